@@ -1,0 +1,38 @@
+"""Times whole processes, so that a figure and its floor come from one run."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+CHAINREF = str(Path(sys.executable).with_name("chainref"))
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of the largest process
+
+
+def measure(command: Sequence[object], runs: int = 5, before: Callable[[], object] = lambda: None) -> Cost:
+    """The median time and the highest peak memory of a command that must succeed."""
+    costs = []
+    for _ in range(runs):
+        before()
+        start = time.perf_counter()
+        words = [str(word) for word in command]
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, words)
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1024))
+    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+
+def import_floor(modules: str, runs: int = 5) -> Cost:
+    return measure([sys.executable, "-c", f"import {modules}"], runs)

@@ -1,0 +1,3 @@
+from chainref.cli import main
+
+main(prog_name="chainref")

@@ -1,0 +1,42 @@
+"""The options and the output that commands share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+import click
+
+from chainref.report import terminal
+from chainref.report.formats import to_csv, to_json
+
+db_option = click.option(
+    "--db",
+    type=click.Path(path_type=Path),
+    help="The warehouse.  [default: $CHAINREF_DB, else ./chainref.duckdb]",
+)
+format_option = click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["table", "json", "csv"]),
+    default="table",
+    show_default=True,
+    help="How to print the result.",
+)
+
+
+def print_records(
+    records: Sequence[Mapping[str, object]],
+    output_format: str,
+    *,
+    columns: Sequence[str] | None = None,
+    for_people: Callable[[], str] | None = None,
+) -> None:
+    """`columns` gives an empty result its header; `for_people` replaces the plain table."""
+    columns = columns or (list(records[0]) if records else [])
+    if output_format == "json":
+        click.echo(to_json(records), nl=False)
+    elif output_format == "csv":
+        click.echo(to_csv(records, columns), nl=False)
+    elif for_people:
+        click.echo(for_people())
+    elif columns:
+        click.echo(terminal.table(columns, [[record[column] for column in columns] for record in records]))

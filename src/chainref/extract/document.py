@@ -1,0 +1,90 @@
+"""The document model that every file format is read into."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+
+class Place(NamedTuple):
+    """Where something is printed: a page for a PDF, else a line or sheet row. Both count from 1."""
+
+    page: int | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return f"page {self.page}" if self.page is not None else f"line {self.line}"
+
+
+class Cell(NamedTuple):
+    """One position of a grid.
+
+    `text` has no markup and single spaces; subscripts stay in it. Superscripts are in `marks`, so that
+    250 with footnote 1 is never 2501. A position that a merged cell covers has no text, and `merged`
+    says on which side the rest of that cell lies. Only geometry or markup sets it, never a guess.
+    """
+
+    text: str = ""
+    marks: tuple[str, ...] = ()
+    merged: Literal["above", "left"] | None = None
+
+    @property
+    def printed(self) -> str:
+        """The cell as a finding quotes it."""
+        return self.text + "".join(f"^{mark}" for mark in self.marks)
+
+
+class Row(NamedTuple):
+    cells: tuple[Cell, ...]
+    place: Place
+
+    @property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.cells]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A grid whose rows all have the same number of cells. It may run over several pages."""
+
+    rows: tuple[Row, ...]
+
+    @property
+    def place(self) -> Place:
+        return self.rows[0].place
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A line or paragraph outside the tables. Many formats cannot mark headings, so do not rely on it."""
+
+    text: str
+    place: Place
+    heading: bool = False
+
+
+class Unread(NamedTuple):
+    """A part of the file that could not be read, such as a scanned page, with the cause and the remedy."""
+
+    place: Place
+    reason: str
+
+
+@dataclass(slots=True)
+class Document:
+    """A file's text and tables in reading order. `name` is for provenance and messages only."""
+
+    name: str
+    blocks: list[Text | Table]
+    unread: list[Unread] = field(default_factory=list)
+
+    @property
+    def tables(self) -> list[Table]:
+        return [block for block in self.blocks if isinstance(block, Table)]
+
+    def lines(self) -> Iterator[str]:
+        """All the wording, a table row as one line."""
+        for block in self.blocks:
+            if isinstance(block, Text):
+                yield block.text
+            else:
+                yield from (" ".join(filter(None, row.texts)) for row in block.rows)

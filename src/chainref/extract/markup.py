@@ -1,0 +1,34 @@
+"""Removes the HTML, Markdown and TeX that conversion leaves in text."""
+
+import html
+import re
+
+from chainref.extract.document import Cell
+
+_SUPERSCRIPT = re.compile(r"<sup>(.*?)</sup>|\^\{([^{}]*)\}|\^([^\s{\\$])|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)", re.IGNORECASE)
+_RAISED_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+_TAG = re.compile(r"</?(?:b|i|u|em|strong|sub|sup|span|math)\b[^<>]*>", re.IGNORECASE)
+_BREAK = re.compile(r"<br\s*/?>", re.IGNORECASE)
+_TEX = re.compile(r"\$([^$]+)\$")
+_TEX_SYMBOLS = {"times": "×", "varnothing": "ø", "approx": "≈", "circ": "°", "pm": "±", "odot": "⊙"}
+_ESCAPE = re.compile(r"\\([*_#])")
+_MARKUP = re.compile(r"[<&$\\^⁰¹²³⁴⁵⁶⁷⁸⁹]")
+
+
+def clean_cell(raw: str) -> Cell:
+    """The cell's text, with its superscripts set apart as marks."""
+    if not _MARKUP.search(raw):
+        return Cell(" ".join(raw.split()))
+    found = (clean_text("".join(groups)) for groups in _SUPERSCRIPT.findall(raw))
+    marks = tuple(mark.translate(_RAISED_DIGITS) for mark in found if mark)
+    return Cell(clean_text(_SUPERSCRIPT.sub(" ", raw)), marks)
+
+
+def clean_text(raw: str) -> str:
+    text = _TEX.sub(lambda match: _plain_tex(match[1]), _TAG.sub("", _BREAK.sub(" ", raw)))
+    return " ".join(html.unescape(_ESCAPE.sub(r"\1", text)).split())
+
+
+def _plain_tex(formula: str) -> str:
+    named = re.sub(r"\\([a-zA-Z]+)", lambda match: _TEX_SYMBOLS.get(match[1], ""), formula)
+    return re.sub(r"[{}_]|\\[,; ]", "", named)

@@ -1,0 +1,10 @@
+"""Document to records. A plugin author needs only the names below."""
+
+from chainref.extract.document import Cell, Document, Place, Row, Table, Text
+from chainref.plugins.contract import Plugin
+from chainref.plugins.records import Attachment, Chain, Doubt, Figure, Note, Rating, Record, TableReport
+
+__all__ = [
+    "Attachment", "Cell", "Chain", "Document", "Doubt", "Figure", "Note", "Place", "Plugin", "Rating", "Record",
+    "Row", "Table", "TableReport", "Text",
+]  # fmt: skip

@@ -1,0 +1,49 @@
+"""Gives each chain an id that depends on what it is, not on where it is printed."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from chainref.plugins.records import Chain
+from chainref.schemas.units import convert
+
+
+def chain_ids(vendor: str, chains: Sequence[Chain]) -> list[str]:
+    """Such as skf:80-1, skf:80-1:plated or zmc:M80@100.
+
+    Chains that would share an id are told apart by pitch, then by heading, and last by their order.
+    """
+    ids = [f"{vendor}:{_name(chain)}" for chain in chains]
+    qualifiers: tuple[Callable[[Chain], str], ...] = (_pitch, _section)
+    for qualifier in qualifiers:
+        for clash in _clashes(ids):
+            if len({qualifier(chains[i]) for i in clash}) > 1:
+                for i in clash:
+                    ids[i] += qualifier(chains[i])
+    for clash in _clashes(ids):
+        for ordinal, i in enumerate(clash[1:], 2):
+            ids[i] += f"~{ordinal}"
+    return ids
+
+
+def _clashes(ids: list[str]) -> list[list[int]]:
+    sharing = defaultdict(list)
+    for i, chain_id in enumerate(ids):
+        sharing[chain_id].append(i)
+    return [indices for indices in sharing.values() if len(indices) > 1]
+
+
+def _name(chain: Chain) -> str:
+    name = re.sub(r"[\s~]", "", chain.corrected_name or chain.part_number).upper()
+    pitch = _pitch(chain) if chain.one_of_several_pitches else ""
+    return ":".join([name + pitch, *sorted(chain.features)])
+
+
+def _pitch(chain: Chain) -> str:
+    pitch = chain.figures.get("pitch_mm")
+    return f"@{convert(pitch.value, pitch.unit):g}" if pitch and pitch.value else ""
+
+
+def _section(chain: Chain) -> str:
+    words = re.findall(r"\w+", (chain.section or "").lower())
+    return ":" + "-".join(words) if words else ""

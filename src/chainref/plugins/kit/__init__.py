@@ -1,0 +1,1 @@
+"""What every maker's tables need: numbers, headers, merged cells and continuations."""

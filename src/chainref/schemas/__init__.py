@@ -1,0 +1,1 @@
+"""Field registry, units, pandera schemas and plausibility rules."""

@@ -1,0 +1,1 @@
+"""What a designation means, and the standards' figures. Imports nothing heavy."""
