@@ -1,0 +1,46 @@
+"""The standard sizes and their figures, kept in sizes.csv. They never fill a catalogue's blank.
+
+The `source` of a size:
+
+- ISO 606: its table as reprinted in GOST 13568-97, Annex A. That edition's B-series loads are out of date from
+  16B up, so 16B to 24B have those of Renold's column "per ISO 606", and larger sizes have none.
+- ASME B29.1: as tabulated at https://amesweb.info/chain/roller-chain-dimensions-table.aspx.
+- ISO 1275: the ISO 606 chain at twice the pitch, with the large rollers of Renold's catalogue.
+- DIN 8165, 8167, 8168: as Ayzin and ZMC print them. The number is the load; pitch and roller are made to order.
+- A maker's name: that maker's catalogue, where no text of the standard was at hand.
+
+The transverse pitches of heavy chain, and those that ASME's table lacks, are SKF's.
+"""
+
+import csv
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Size(NamedTuple):
+    name: str  # 16A, 208AL, M80; a leaf size has no lacing: LH12
+    other_names: tuple[str, ...]
+    family: str
+    series: str  # ANSI, BS or neither
+    dimensions: dict[str, float]  # by column of `chains`
+    heavy_transverse_pitch_mm: float | None
+    minimum_loads_kn: tuple[float, ...]  # for one strand, two and three
+    source: str
+
+
+def _size(row: dict[str, str]) -> Size:
+    heavy = row.pop("heavy_transverse_pitch_mm")
+    return Size(
+        name=row["size"],
+        other_names=tuple(row["other_names"].split()),
+        family=row["family"],
+        series=row["series"],
+        dimensions={column: float(cell) for column, cell in row.items() if cell and column.endswith("_mm")},
+        heavy_transverse_pitch_mm=float(heavy) if heavy else None,
+        minimum_loads_kn=tuple(map(float, row["minimum_loads_kn"].split())),
+        source=row["source"],
+    )
+
+
+_ROWS = csv.DictReader(Path(__file__).with_name("sizes.csv").read_text(encoding="utf-8").splitlines())
+SIZES = {size.name: size for size in map(_size, _ROWS)}
