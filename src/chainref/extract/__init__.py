@@ -1,12 +1,76 @@
 """File to document: headings, text and cell grids, each with its page or line. Knows nothing of chains."""
 
+import stat
 from pathlib import Path
 
+from chainref.errors import SourceError
+from chainref.extract import limits
+from chainref.extract.decoding import decode
 from chainref.extract.document import Document
 from chainref.extract.options import ReadOptions
-from chainref.extract.tabbed import read_tabbed
+from chainref.extract.refusal import UnreadableError, check_limit
+from chainref.extract.text import is_web_page, read_text
+
+_ARCHIVE = "is a compressed archive; unpack it first"
+_PICTURE = "is a picture; run it through an OCR tool such as OCRmyPDF first"
+_UNSUPPORTED = {
+    (b"\xd0\xcf\x11\xe0",): "is an old (.xls, .doc) or password-protected Office file; save it as plain XLSX",
+    (b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!\x1a", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"BZh91AY"): _ARCHIVE,
+    (b"\x89PNG", b"\xff\xd8\xff", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"): _PICTURE,
+    (b"{\\rtf",): "is an RTF document; save it as PDF or HTML",
+}
 
 
 def read_document(path: Path, options: ReadOptions | None = None) -> Document:
     """Read any supported file, by its content. Raises SourceError, naming the file, if it cannot."""
-    return Document(path.name, read_tabbed(path.read_text(encoding="utf-8")))
+    try:
+        return _read(path, options or ReadOptions())
+    except UnreadableError as error:
+        raise SourceError(f"{path} {error}.") from error
+    except FileNotFoundError as error:
+        raise SourceError(f"{path} does not exist; check the path.") from error
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise SourceError(f"{path} cannot be read ({cause}); check the path and its permissions.") from error
+
+
+def _read(path: Path, options: ReadOptions) -> Document:
+    head = _head(path)
+    for signatures, reason in _UNSUPPORTED.items():
+        if head.startswith(signatures):
+            raise UnreadableError(reason)
+    if head.startswith(b"PK\x03\x04"):
+        from chainref.extract.workbook import read_workbook
+
+        return read_workbook(path)
+    if b"%PDF-" in head:
+        from chainref.extract.pdf import read_pdf
+
+        return read_pdf(path, options)
+    return _read_text_file(path, options.encoding)
+
+
+def _head(path: Path) -> bytes:
+    """The first kilobyte, which is where a PDF may put its signature."""
+    status = path.stat()
+    if stat.S_ISDIR(status.st_mode):
+        raise UnreadableError("is a directory; name a file inside it")
+    if not stat.S_ISREG(status.st_mode):
+        raise UnreadableError("is a pipe or a device; save its content as a file")
+    check_limit(status.st_size, limits.MAX_FILE_BYTES, "bytes")
+    with path.open("rb") as file:
+        return file.read(1024)
+
+
+def _read_text_file(path: Path, encoding: str | None) -> Document:
+    check_limit(path.stat().st_size, limits.MAX_TEXT_BYTES, "bytes of text")
+    text = decode(path.read_bytes(), encoding, str(path))
+    if not text.strip():
+        raise UnreadableError("is empty; download or save it again")
+    document = read_text(path.name, text)
+    label = path.suffix[1:].upper()
+    # Many sites export real tables as HTML or CSV named .xls. Nobody does so under the name .pdf.
+    if label in ("PDF", "XLS", "XLSX") and (not document.tables or (label == "PDF" and is_web_page(text))):
+        content = "a web page, probably an error or login page" if is_web_page(text) else "plain text"
+        raise UnreadableError(f"is not {label} but {content}; download it again")
+    return document

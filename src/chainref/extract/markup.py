@@ -2,17 +2,26 @@
 
 import html
 import re
+import unicodedata
 
 from chainref.extract.document import Cell
 
 _SUPERSCRIPT = re.compile(r"<sup>(.*?)</sup>|\^\{([^{}]*)\}|\^([^\s{\\$])|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)", re.IGNORECASE)
 _RAISED_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
-_TAG = re.compile(r"</?(?:b|i|u|em|strong|sub|sup|span|math)\b[^<>]*>", re.IGNORECASE)
+_TAG = re.compile(r"</?(?:a|b|i|u|em|strong|code|font|img|sub|sup|span|math)\b[^<>]*>", re.IGNORECASE)
 _BREAK = re.compile(r"<br\s*/?>", re.IGNORECASE)
 _TEX = re.compile(r"\$([^$]+)\$")
 _TEX_SYMBOLS = {"times": "×", "varnothing": "ø", "approx": "≈", "circ": "°", "pm": "±", "odot": "⊙"}
 _ESCAPE = re.compile(r"\\([*_#])")
 _MARKUP = re.compile(r"[<&$\\^⁰¹²³⁴⁵⁶⁷⁸⁹]")
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]")
+
+
+def drop_invisible(text: str) -> str:
+    """The text without differences that a reader cannot see: control codes, loose accents, wide digits."""
+    narrow = _FULL_WIDTH.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), _INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", narrow)
 
 
 def clean_cell(raw: str) -> Cell:

@@ -1,0 +1,129 @@
+"""Text whose cells are separated by tabs, semicolons, commas or Markdown's bars."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import TYPE_CHECKING
+
+from chainref.extract.grid import Line, lines_of
+from chainref.extract.markup import clean_cell
+from chainref.extract.refusal import UnreadableError, check_cells
+from chainref.extract.shapes import is_figure, is_wording
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+
+Record = tuple[int, int, list[str]]  # first line, last line, fields
+
+_DELIMITERS = "\t|;,"
+_SAMPLE_LINES = 200
+_BAR = re.compile(r"(?<!\\)\|")
+_RULE = re.compile(r"[\s|+:=-]*")
+_INLINE_MARKDOWN = re.compile(r"[*_`\[]")
+
+
+def find_delimiter(lines: list[str]) -> str | None:
+    """The separator that sets free the most figures, or None where spaces and line ends do better.
+
+    Counting separators, as csv.Sniffer does, takes decimal commas for them and trips over titles and prose.
+    """
+    numeric = [line for line in lines if re.search(r"\d", line)]
+    sample = numeric[:: len(numeric) // _SAMPLE_LINES + 1]
+
+    def freed(delimiter: str) -> int:
+        records = _quoted("\n".join(line for line in sample if delimiter in line), delimiter)
+        return sum(is_figure(field.strip(" *")) for _, _, fields in records for field in fields)
+
+    scores = {delimiter: freed(delimiter) for delimiter in _DELIMITERS}
+    best = max(scores, key=scores.__getitem__)
+    loose = (line for line in sample if best not in line or (best == "," and not re.search(r'"|,(?!\d)', line)))
+    return best if scores[best] > sum(is_figure(word) for line in loose for word in line.split()) else None
+
+
+def evident_delimiter(lines: list[str]) -> str | None:
+    """The separator of a table with few figures or none. Prose has commas too, but not as many on every line."""
+    filled = [line for line in lines if line.strip()]
+    for delimiter in _DELIMITERS:
+        counts = [line.count(delimiter) for line in filled]
+        if any(counts) if delimiter in "\t|" else len(counts) > 1 and min(counts) == max(counts) > 0:
+            return delimiter
+    return None
+
+
+def split_lines(text: str, delimiter: str) -> list[Line]:
+    check_cells(text.count(delimiter))
+    records = _barred(text) if delimiter == "|" else _quoted(text, delimiter)
+    lines = lines_of((*record, [clean_cell(field) for field in record[2]]) for record in records)
+    if len(lines) > 2 and lines[-1].number == text.count("\n") + 1:
+        _refuse_half_a_row(lines, text)
+    return lines
+
+
+def _refuse_half_a_row(lines: list[Line], text: str) -> None:
+    """A last row that stops short, with no line end, may also stop in the middle of a figure."""
+    *above, last = lines[-6:]
+    if last.gap or not above[-1].has_figures or any(line.is_lone for line in above[-2:]):
+        return
+    if is_wording(last.cells[0].text) and not is_wording(above[-1].cells[0].text):
+        return  # a total or a note
+    widths = {len(line.fields) for line in above if not line.is_lone}
+    *_, before, final = text.rsplit("\n", 2)
+    unclosed = before.rstrip().endswith("|") and not final.rstrip().endswith("|")
+    if not last.is_lone and (unclosed or (len(widths) == 1 and len(last.fields) < min(widths))):
+        raise UnreadableError(
+            f"is cut off in the middle of line {last.number}; "
+            "download or save it again, or if it is whole, add a line break at its end"
+        )
+
+
+def _quoted(text: str, delimiter: str) -> Iterator[Record]:
+    """Fields as RFC 4180 quotes them, except that a quote alone in its cell is a ditto mark.
+
+    The csv module would take it to open a cell, and swallow the row up to the next one.
+    """
+    d = re.escape(delimiter)
+    field = re.compile(rf' *+"(?! *+(?:{d}|$))((?:[^"]|""){{0,5000}}+)" *(?={d}|$)|[^{d}\n]*', re.MULTILINE)
+    position, number = 0, 1
+    while position < len(text):
+        end = text.find("\n", position) % (len(text) + 1)
+        first, fields = number, text[position:end].split(delimiter)
+        if any(raw.lstrip(" ").startswith('"') and raw != '"' for raw in fields):
+            fields, end = [], position - 1
+            while not fields or text.startswith(delimiter, end):
+                match = field.match(text, end + 1)
+                assert match  # the pattern's last branch matches anywhere
+                fields.append(match[0] if match[1] is None else match[1].replace('""', '"'))
+                end = match.end()
+            number += text.count("\n", position, end)
+        yield first, number, fields
+        position, number = end + 1, number + 1
+
+
+def _barred(text: str) -> Iterator[Record]:
+    """Markdown rows, with or without outer bars. A rule such as `|---|---|` has no fields.
+
+    markdown-it's own table rule needs that line, and drops any cells beyond the header's without a word.
+    """
+    for number, line in enumerate(text.split("\n"), 1):
+        if "|" not in line and "+-" not in line and "+=" not in line:
+            yield number, number, [line]
+        elif _RULE.fullmatch(line) and re.search("[-=]", line):
+            yield number, number, []
+        else:
+            inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
+            yield number, number, [_inline(field.strip().replace("\\|", "|")) for field in _BAR.split(inner)]
+
+
+def _inline(field: str) -> str:
+    """Emphasis, code and links as HTML, which cells are cleaned of. The stars of `40*25*4` stay."""
+    if not _INLINE_MARKDOWN.search(field):
+        return field
+    field = re.sub(r"\[(\^\w+)\]", lambda note: f"<sup>{note[1][1:]}</sup>", field)
+    return str(_markdown().renderInline(re.sub(r"(?<=\w)\*(?=\w)", r"\\*", field)))
+
+
+@cache
+def _markdown() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt()
