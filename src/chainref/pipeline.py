@@ -1,20 +1,88 @@
 """Extract, plugin, corrections, schemas, warehouse: the whole path of a catalogue."""
 
-from collections.abc import Sequence
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
+from chainref.errors import ChainrefError, PluginError, SourceError
 from chainref.extract.document import Document
+from chainref.intake import Catalogue, Intake
 from chainref.plugins.contract import Plugin
 from chainref.plugins.corrections import apply_corrections
+from chainref.plugins.records import Attachment, Chain, Doubt, Note, Rating, Record, Resistance, TableReport
 from chainref.plugins.tidy import tidy
 from chainref.schemas.checks import check
 from chainref.schemas.frames import Frames
+from chainref.warehouse.editions import EditionFile
+from chainref.warehouse.loading import Draft
+
+log = logging.getLogger("chainref")
+
+_Reading = tuple[Document, list[Record]]
 
 
 def read_catalogue(
     documents: Sequence[Document], plugin: Plugin, vendor: str, *, corrections: bool = True
 ) -> Frames:
     """One maker's documents as checked tables."""
-    readings = [list(plugin.read(document)) for document in documents]
-    if corrections:
-        apply_corrections(plugin, readings)
-    return check(tidy(vendor, list(zip(documents, readings, strict=True))))
+    return _tables([_read(document, plugin) for document in documents], plugin, vendor, corrections)
+
+
+def draft_edition(catalogue: Catalogue, intake: Intake, reader_hash: str, *, corrections: bool) -> Draft | None:
+    """The same from files. One that fails or yields nothing joins the intake's refusals."""
+    plugin, vendor = catalogue.plugin, catalogue.vendor
+    readings, files = [], []
+    for source in catalogue.sources:
+        with intake.refusing(source.path, vendor):
+            document, records = _read(source.parse(intake.options), plugin)
+            _require_substance(document, records, plugin)
+            readings.append((document, records))
+            files.append(EditionFile(source.name, source.file_hash, reader_hash))
+        source.document = None  # so that memory holds one maker's documents less
+    if not readings:
+        return None
+    frames = _tables(readings, plugin, vendor, corrections)
+    return Draft(vendor, plugin.name, str(plugin.version), files, frames)
+
+
+def _read(document: Document, plugin: Plugin) -> _Reading:
+    with _blaming(plugin, document.name):
+        records = list(plugin.read(document))
+    for record in records:
+        if isinstance(record, Note):
+            log.info("%s", record.text)
+    return document, records
+
+
+def _tables(readings: list[_Reading], plugin: Plugin, vendor: str, corrections: bool) -> Frames:
+    with _blaming(plugin, ", ".join(document.name for document, _ in readings)):
+        if corrections:
+            apply_corrections(plugin, [records for _, records in readings])
+        return check(tidy(vendor, readings))
+
+
+def _require_substance(document: Document, records: list[Record], plugin: Plugin) -> None:
+    if any(isinstance(record, Chain | Rating | Attachment | Resistance) for record in records):
+        return
+    reasons = [
+        *(part.reason for part in document.unread),
+        *(record.message for record in records if isinstance(record, Doubt)),
+        *(record.reason for record in records if isinstance(record, TableReport) and record.reason),
+        "no table lists chains" if document.tables else "it has no tables",
+    ]
+    raise SourceError(
+        f"The {plugin.name} plugin found no chains in {document.name} ({reasons[0].rstrip('.')});"
+        " `chainref tables` shows what it was given."
+    )
+
+
+@contextmanager
+def _blaming(plugin: Plugin, files: str) -> Iterator[None]:
+    """A plugin is anyone's code, so it may raise anything, or yield what cannot be stored."""
+    try:
+        yield
+    except ChainrefError:
+        raise
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}".partition("\n")[0]
+        raise PluginError(f"The {plugin.name} plugin failed on {files} ({cause}); tell its author.") from error

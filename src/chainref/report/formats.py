@@ -3,18 +3,44 @@
 import csv
 import io
 import json
+import math
+import re
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
+
+EXPORT_FORMATS = ("csv", "json", "parquet", "xlsx")
+
+# A spreadsheet runs such text as a formula, even from a quoted CSV field. A number or a lone dash is harmless.
+_FORMULA = re.compile(r"(?![+-](\d+([.,]\d+)?)?\Z)(\s*[=+\-@＝＋－＠]|[\t\r])")
 
 
 def to_json(records: Sequence[Mapping[str, object]]) -> str:
-    return json.dumps(records, ensure_ascii=False, default=str) + "\n"
+    plain = [{column: _finite(value) for column, value in record.items()} for record in records]
+    return json.dumps(plain, ensure_ascii=False, default=_for_json) + "\n"
 
 
 def to_csv(records: Sequence[Mapping[str, object]], columns: Sequence[str]) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(columns)
-    for record in records:
-        values = (record[column] for column in columns)
-        writer.writerow(";".join(value) if isinstance(value, list | tuple) else value for value in values)
+    writer.writerow(map(_for_csv, columns))
+    writer.writerows([_for_csv(record[column]) for column in columns] for record in records)
     return text.getvalue()
+
+
+def flat(value: object) -> object:
+    """A value for one cell: a list becomes its items, joined by semicolons."""
+    return ";".join(map(str, value)) if isinstance(value, list | tuple) else value
+
+
+def _for_csv(value: object) -> object:
+    value = flat(value)
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+
+def _finite(value: object) -> object:
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _for_json(value: object) -> object:
+    return float(value) if isinstance(value, Decimal) else str(value)

@@ -1,23 +1,127 @@
 """Opens the warehouse file, and fetches rows from it."""
 
+import logging
+import re
+import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import duckdb
+
+from chainref.errors import WarehouseError
+from chainref.warehouse.migrations import latest_version, steps_from
 
 Connection = duckdb.DuckDBPyConnection
 Record = dict[str, Any]
 
+log = logging.getLogger("chainref")
+
+LOCK_WAIT_SECONDS = 5.0
+_LOCK_POLL_SECONDS = 0.05
+_LOCKED = re.compile(r"Could not set lock|already open in|used by another process")
+_HOLDER = re.compile(r"(?:is held|already open) in\s+(.+?\(PID \d+\)(?: by user [\w-]+)?)")
+
+# Left to itself, DuckDB 2 writes files that DuckDB 1 cannot open.
+_WRITE_SETTINGS = {"storage_compatibility_version": "v1.0.0"}
+_SEALED_SETTINGS = {
+    "autoinstall_known_extensions": "false",
+    "autoload_known_extensions": "false",
+    "temp_directory": "",
+}
+
+Mode = Literal["read", "write", "sealed"]  # sealed: read, with no way to any other file or the network
+
+
+def reading(path: Path) -> AbstractContextManager[Connection]:
+    return opened(path, "read")
+
 
 @contextmanager
-def reading(path: Path) -> Iterator[Connection]:
-    with duckdb.connect(str(path), read_only=True) as connection:
+def opened(path: Path, mode: Mode) -> Iterator[Connection]:
+    """An existing warehouse, brought to today's schema if it is older."""
+    if not path.is_file():
+        raise WarehouseError(f"There is no warehouse at {path}; build one with `chainref ingest`.")
+    with connect(path, mode) as connection:
+        if _version(connection, path) == latest_version():
+            yield connection
+            return
+    with connect(path, "write") as connection, transaction(connection):
+        for step in steps_from(_version(connection, path)):
+            connection.execute(step)
+    log.info("Upgraded %s to schema version %d.", path, latest_version())
+    with connect(path, mode) as connection:
         yield connection
+
+
+@contextmanager
+def connect(path: Path, mode: Mode) -> Iterator[Connection]:
+    """Any DuckDB file. A failure of the file or the disk becomes a WarehouseError."""
+    with _wait_for(path, mode) as connection:
+        if mode == "sealed":
+            connection.execute("SET enable_external_access = false")
+        try:
+            yield connection
+        except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+            verb = "written" if mode == "write" else "read"
+            raise WarehouseError(
+                f"{path} could not be {verb} ({cause(error)}); check the disk and its free space, and try again."
+            ) from error
+
+
+@contextmanager
+def transaction(connection: Connection) -> Iterator[None]:
+    connection.begin()
+    try:
+        yield
+    except BaseException:
+        with suppress(duckdb.Error):  # after a fatal error there is nothing left to roll back
+            connection.rollback()
+        raise
+    connection.commit()
 
 
 def fetch(connection: Connection, query: str, parameters: Sequence[object] = ()) -> list[Record]:
     result = connection.execute(query, list(parameters))
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def cause(error: Exception) -> str:
+    """DuckDB's message, short enough to stand inside a sentence."""
+    return str(error).partition("\n")[0].rpartition("Error: ")[2].rstrip(".! ")
+
+
+def _wait_for(path: Path, mode: Mode) -> Connection:
+    settings = {"read": {}, "write": _WRITE_SETTINGS, "sealed": _SEALED_SETTINGS}[mode]
+    deadline = time.monotonic() + LOCK_WAIT_SECONDS
+    while True:
+        try:
+            # Without the prefix, DuckDB takes a name such as x.csv or md:x for something other than a database.
+            return duckdb.connect(f"duckdb:{path.absolute()}", read_only=mode != "write", config={**settings})
+        except duckdb.Error as error:
+            if not isinstance(error, duckdb.ConnectionException) and not _LOCKED.search(str(error)):
+                raise WarehouseError(
+                    f"{path} cannot be opened as a warehouse ({cause(error)}); name another with --db."
+                ) from error
+            if time.monotonic() > deadline:
+                holder = _HOLDER.search(str(error))
+                raise WarehouseError(
+                    f"{path} is locked by {holder[1] if holder else 'another connection'};"
+                    " close it or let it finish, and try again."
+                ) from error
+        time.sleep(_LOCK_POLL_SECONDS)
+
+
+def _version(connection: Connection, path: Path) -> int:
+    try:
+        [(version,)] = connection.execute("SELECT version FROM schema_version").fetchall()
+    except (duckdb.CatalogException, duckdb.BinderException, ValueError) as error:
+        raise WarehouseError(f"{path} is not a chainref warehouse; name another file with --db.") from error
+    if version > latest_version():
+        raise WarehouseError(
+            f"{path} has schema version {version}, newer than the {latest_version()} that this chainref knows;"
+            " upgrade chainref."
+        )
+    return int(version)

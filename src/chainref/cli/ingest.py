@@ -1,0 +1,61 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+import chainref
+from chainref.cli.options import db_option, format_option, print_records
+from chainref.cli.progress import progress_bar
+from chainref.report import loads
+from chainref.warehouse.changes import CHANGE_COLUMNS
+
+
+@click.command()
+@click.argument("paths", metavar="FILE|DIR...", nargs=-1, type=click.Path(path_type=Path, readable=False))
+@click.option("--bundled", is_flag=True, help="Load the sample catalogues that come with chainref.")
+@click.option("--vendor", metavar="NAME", help="The maker; one without a plugin is read by `generic`.")
+@click.option("--edition", metavar="LABEL", help="The edition's label.  [default: 1, 2, ...]")
+@click.option("--append", is_flag=True, help="Add to the maker's current edition.")
+@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
+@click.option("--strict", is_flag=True, help="Refuse a catalogue that has findings of severity error.")
+@click.option("--force", is_flag=True, help="Load an edition even if it lost more than a fifth.")
+@click.option(
+    "--no-corrections", "corrections", flag_value=False, default=True, help="Leave known misprints alone."
+)
+@click.option(
+    "--plugin",
+    "plugins",
+    metavar="FILE",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    help="A plugin declared in TOML; may be repeated.",
+)
+@click.option("--encoding", metavar="NAME", help="The encoding of text files.  [default: detected]")
+@click.option(
+    "--engine", type=click.Choice(["pdfplumber", "camelot"]), help="For PDF.  [default: chosen per page]"
+)
+@click.option(
+    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDF.  [default: one a core]"
+)
+@format_option
+@db_option
+def ingest(paths: tuple[Path, ...], output_format: str, **options: Any) -> None:
+    """Load catalogues into the warehouse.
+
+    The files of one maker become its current edition, and the old one stays queryable. An unchanged file is
+    skipped. A refused file gives exit status 1, and the others are still loaded.
+    """
+    with progress_bar() as progress:
+        results = chainref.ingest(paths, progress=progress, **options)
+    summary = [{column: getattr(result, column) for column in loads.SUMMARY_COLUMNS} for result in results]
+    if options["dry_run"]:
+        changes = [change for result in results for change in result.changes]
+        print_records(changes, output_format, columns=CHANGE_COLUMNS, for_people=lambda: loads.changes(changes))
+        click.echo("This was a dry run: nothing was written.", err=True)
+    elif output_format != "table" or any(result.status != "refused" for result in results):
+        print_records(summary, output_format, for_people=lambda: loads.summary(summary))
+    refusals = [result.message for result in results if result.status == "refused"]
+    for message in refusals:
+        click.echo(f"Refused: {message}", err=True)
+    if refusals:
+        raise SystemExit(1)

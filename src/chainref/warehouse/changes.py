@@ -1,0 +1,136 @@
+"""What changed between two editions, and what was lost."""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from chainref.schemas.fields import FIGURE_UNITS
+from chainref.warehouse.connection import Connection, Record
+from chainref.warehouse.editions import rows_of
+
+CHANGE_COLUMNS = ("change", "vendor", "chain_id", "part_number", "field", "old", "new")
+_SIDE_TABLES = ("ratings", "attachments", "chemical_resistance")
+COMPARED_TABLES = ("chains", "dimensions", *_SIDE_TABLES)
+_DESCRIPTIONS = ("part_number", "aliases", "standard_designation", "family", "features", "strands", "lacing")
+
+# An edition's rows, by the names in COMPARED_TABLES.
+Snapshot = Mapping[str, list[Record]]
+
+
+class Loss(NamedTuple):
+    what: str
+    lost: int
+    had: int
+
+    def __str__(self) -> str:
+        return f"{self.lost} of its {self.had} {self.what} ({self.lost / self.had:.0%})"
+
+
+class Comparison(NamedTuple):
+    changes: list[Record]
+    losses: list[Loss]  # of products, and of each column's figures
+    side_losses: list[Loss]  # of rows of the other tables
+
+
+@dataclass(eq=False)
+class _Product:
+    row: Record
+    values: Record  # all that it states, and nothing of where it is printed
+
+
+def snapshot(connection: Connection, edition: Record) -> Snapshot:
+    return {table: rows_of(connection, table, edition) for table in COMPARED_TABLES}
+
+
+def compare(old: Snapshot | None, new: Snapshot) -> Comparison:
+    """With no old edition, every product is added."""
+    old = old or {table: [] for table in COMPARED_TABLES}
+    before, after = _products(old), _products(new)
+    pairs, removed, added = _paired(before, after)
+    changes = [_change("added", product.row) for product in added]
+    changes += [_change("removed", product.row) for product in removed]
+    for was, now in sorted(pairs, key=lambda pair: pair[1].row["chain_id"]):
+        for field in was.values | now.values:
+            if was.values.get(field) != now.values.get(field):
+                changes.append(_change("changed", now.row, field, was.values.get(field), now.values.get(field)))
+    changes += _side_changes(old, new)
+
+    losses = [Loss("products", len(removed), len(before))]
+    for field in FIGURE_UNITS:
+        had, has = (sum(field in product.values for product in side) for side in (before, after))
+        blanked = sum(field in was.values and field not in now.values for was, now in pairs)
+        losses.append(Loss(f"{field} figures", max(had - has, blanked), had))
+    side = [Loss(f"rows of {name}", len(old[name]) - len(new[name]), len(old[name])) for name in _SIDE_TABLES]
+    return Comparison(changes, *([loss for loss in group if loss.lost > 0] for group in (losses, side)))
+
+
+def _change(kind: str, row: Record, field: str | None = None, old: object = None, new: object = None) -> Record:
+    values = (kind, row["vendor"], row.get("chain_id"), row.get("part_number") or row["chain"], field, old, new)
+    return dict(zip(CHANGE_COLUMNS, values, strict=True))
+
+
+def _products(edition: Snapshot) -> list[_Product]:
+    products = {}
+    for row in sorted(edition["chains"], key=lambda row: row["chain_id"]):
+        values = {
+            name: ";".join(row[name]) if isinstance(row[name], list) else row[name]
+            for name in (*_DESCRIPTIONS, *FIGURE_UNITS)
+            if row[name] not in (None, [])
+        }
+        if row["breaking_load_basis"] != "unstated":
+            values.pop("breaking_load_kn", None)  # it only repeats the minimum or the average
+        products[row["chain_id"]] = _Product(row, values)
+    for row in edition["dimensions"]:
+        figure = row["printed"] if row["value"] is None else row["value"]
+        products[row["chain_id"]].values.setdefault(row["name"], figure)
+    return list(products.values())
+
+
+# An id alone is not enough: it gains a qualifier when a namesake appears, and namesakes may swap places.
+_SAME_PRODUCT: tuple[Callable[[_Product], Hashable], ...] = (
+    lambda product: (product.row["chain_id"], frozenset(product.values.items())),
+    lambda product: frozenset(product.values.items()),
+    lambda product: product.row["chain_id"],
+    lambda product: tuple(map(product.values.get, ("part_number", "features", "pitch_mm"))),
+)
+
+
+def _paired(
+    old: list[_Product], new: list[_Product]
+) -> tuple[list[tuple[_Product, _Product]], list[_Product], list[_Product]]:
+    """The products that are in both editions, those only in the old, and those only in the new."""
+    successors: dict[_Product, _Product] = {}
+    for key in _SAME_PRODUCT:
+        waiting = defaultdict(list)
+        for product in reversed(new):
+            waiting[key(product)].append(product)
+        for product in old:
+            if candidates := waiting.get(key(product)):
+                successors[product] = candidates.pop()
+        taken = set(successors.values())
+        old = [product for product in old if product not in successors]
+        new = [product for product in new if product not in taken]
+    return list(successors.items()), old, new
+
+
+def _side_changes(old: Snapshot, new: Snapshot) -> Iterator[Record]:
+    """The power ratings and attachment figures that both editions print, and print differently."""
+    before, after = _side_figures(old), _side_figures(new)
+    for key in sorted(before.keys() & after.keys()):
+        gone, come = before[key] - after[key], after[key] - before[key]
+        vendor, chain, field = key
+        for was, now in zip(sorted(gone, key=str), sorted(come, key=str), strict=False):
+            yield _change("changed", {"vendor": vendor, "chain": chain}, field, was, now)
+
+
+def _side_figures(edition: Snapshot) -> dict[tuple[str, str, str], set[object]]:
+    figures = defaultdict(set)
+    for row in edition["ratings"]:
+        field = f"power_kw at {row['teeth']} teeth, {row['rpm']:g} rpm"
+        figures[row["vendor"], row["chain"], field].add(row["power_kw"])
+    for row in edition["attachments"]:
+        for name, value in (json.loads(row["dimensions"] or "{}") | {"weight_kg": row["weight_kg"]}).items():
+            figures[row["vendor"], row["chain"], f"{name} of attachment {row['type']}"].add(value)
+    return figures

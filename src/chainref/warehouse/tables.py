@@ -1,0 +1,56 @@
+"""Whole tables in a stable order, and users' own queries."""
+
+import duckdb
+import polars as pl
+
+from chainref.errors import ChainrefError, UsageError
+from chainref.warehouse.connection import Connection, cause, fetch
+
+# As printed, so far as a table has these columns. Its other columns settle any tie.
+_ORDER = (
+    "vendor", "load_number", "edition", "source_file", "source_page", "source_line", "source_table",
+    "table_number", "pitch_mm",
+)  # fmt: skip
+# PIVOT is parsed as MULTI.
+_QUERIES = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN, duckdb.StatementType.MULTI)
+
+
+def column_meanings(connection: Connection, table: str) -> dict[str, str]:
+    """Raises UsageError unless the warehouse has such a table or view."""
+    columns = fetch(
+        connection,
+        "SELECT table_name, column_name, comment FROM duckdb_columns()"
+        " WHERE NOT internal AND schema_name = 'main' ORDER BY column_index",
+    )
+    if own := {c["column_name"]: c["comment"] or "" for c in columns if c["table_name"] == table}:
+        return own
+    tables = ", ".join(sorted({column["table_name"] for column in columns}))
+    raise UsageError(f"The warehouse has no table {table}; it has {tables}.")
+
+
+def whole_table(connection: Connection, table: str) -> pl.DataFrame:
+    columns = column_meanings(connection, table)
+    order = dict.fromkeys([*filter(columns.__contains__, _ORDER), *columns])
+    query = f"SELECT * FROM {_quoted(table)} ORDER BY {', '.join(map(_quoted, order))}"
+    return pl.DataFrame(connection.sql(query))
+
+
+def run_query(connection: Connection, query: str, parameters: list[object]) -> pl.DataFrame:
+    """The connection must be a sealed one: a SELECT can hide a write, so the statement's type proves nothing."""
+    try:
+        statements = connection.extract_statements(query)
+        if len(statements) != 1 or statements[0].type not in _QUERIES:
+            raise ChainrefError("The warehouse is read-only here; give one query, such as a SELECT.")
+        return _frame(connection.sql(query, params=parameters or None))
+    except duckdb.PermissionException as error:
+        raise ChainrefError("A query is read-only and reaches no other file; use `chainref export`.") from error
+    except duckdb.Error as error:
+        raise ChainrefError(f"The query failed: {cause(error)}.") from error
+
+
+def _frame(relation: duckdb.DuckDBPyRelation) -> pl.DataFrame:
+    return pl.DataFrame(relation.project("*"))
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'

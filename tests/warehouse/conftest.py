@@ -1,0 +1,45 @@
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+COLUMNS = ("name", "pitch_mm", "breaking_load_min_kn", "weight_kg_per_m", "bow_radius")
+
+
+@pytest.fixture(autouse=True)
+def plugin_folder(tmp_path, monkeypatch):
+    """Installs the tiny plugin, for this process and those that it starts."""
+    folder = tmp_path / "site"
+    info = folder / "tiny-1.dist-info"
+    info.mkdir(parents=True)
+    (info / "METADATA").write_text("Name: tiny\nVersion: 1\n")
+    (info / "entry_points.txt").write_text("[chainref.plugins]\ntiny = tiny_plugin:Tiny\n")
+    shutil.copy(Path(__file__).with_name("tiny_plugin.py"), folder)
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+    return folder
+
+
+@pytest.fixture
+def catalogue():
+    """Writes chains T0 to T9, or those numbered, with the cells given for some of them."""
+
+    def write(name="tiny.txt", numbers=range(10), *, tail="", **cells):
+        rows = [(f"T{n}", *cells.get(f"T{n}", (25.4, 60, 2.6, 500))) for n in numbers]
+        table = "\n".join("\t".join(map(str, row)) for row in (COLUMNS, *rows))
+        path = Path(name)
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(f"Tiny Chain Works\n\n{table}\n{tail}\n")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def as_json(run):
+    def invoke(*arguments):
+        return json.loads(run(*arguments, "--format", "json").stdout)
+
+    return invoke
