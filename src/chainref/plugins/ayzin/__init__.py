@@ -1,0 +1,46 @@
+"""Ayzin: roller, conveyor, cranked, leaf and Gall chain, with loads in newtons."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from chainref.plugins.kit.attachments import Label, attachment, attachment_types, read_attachments, read_labels
+from chainref.plugins.kit.catalogue import CataloguePlugin
+from chainref.plugins.kit.cells import is_figure, is_none
+from chainref.plugins.kit.entries import to_entry
+from chainref.plugins.kit.sections import Section
+from chainref.plugins.records import Attachment, Chain, Record
+
+
+class Ayzin(CataloguePlugin):
+    name = "ayzin"
+    description = "Ayzin roller, agricultural, conveyor, cranked, leaf and Gall chains"
+    folder = Path(__file__).parent
+
+    def read_table(self, section: Section, kind: str) -> Iterable[Record]:
+        if kind == "roller":
+            return read_attachments(section, self.maker, read_labels(section), ["rollers"])
+        if kind == "attachment" and section.body and not section.body[0].texts[0]:
+            return self._attachments_by_pitch(section)
+        return super().read_table(section, kind)
+
+    def products(self, chain: Chain) -> Iterator[Chain]:
+        if chain.part_number.upper().endswith("-II"):
+            chain.strands = 2
+        yield chain
+
+    def _attachments_by_pitch(self, section: Section) -> Iterator[Attachment]:
+        """Under a row of pitches, each chain has two rows (l1 and l2), with a size for each pitch."""
+        top, *entries = map(to_entry, section.body)
+        pitches = [printed for printed in top.cells if is_figure(printed.cell.text)]
+        first, labels = 2, read_labels(section)
+        [kind] = attachment_types(section, self.maker)
+        for upper, lower in zip(entries, [*entries[1:], None], strict=True):
+            if not upper.texts[0]:
+                continue
+            rows = [upper, lower] if lower and not lower.texts[0] else [upper]
+            common = list(zip(labels, upper.cells, strict=True))[first + len(pitches) :]
+            for position, pitch in enumerate(pitches, first):
+                sizes = [(Label(row.texts[1]), row.cells[position]) for row in rows]
+                if not all(is_none(printed.cell.text) for _, printed in sizes):
+                    cells = [(Label("P"), pitch), *sizes, *common]
+                    yield attachment(upper.texts[0], kind, upper, cells, section, self.maker)

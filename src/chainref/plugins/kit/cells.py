@@ -1,0 +1,43 @@
+"""What a cell can say besides a number: nothing, ditto, a lacing or a footnote mark."""
+
+import re
+import unicodedata
+
+from chainref.plugins.kit.numbers import looks_numeric
+
+MARK = r"\*+|[※❖▲♦●⊙☆■□♣⊗@†‡]|\(\d\)"
+_MARK = re.compile(MARK)
+_NONE = re.compile(r"[-–—−/]*")
+_LACING = re.compile(r"(\d) ?[x×] ?(\d)", re.IGNORECASE)
+_DITTOS = frozenset('"“”„″〃')
+
+
+def is_none(text: str) -> bool:
+    """Whether the cell is empty, or holds a dash or slash for "no figure"."""
+    return bool(_NONE.fullmatch(text))
+
+
+def is_ditto(text: str) -> bool:
+    return text in _DITTOS
+
+
+def is_figure(text: str) -> bool:
+    """Whether the cell starts with a number, as in 12,7 or 357(3.5) or 3.2/4.0."""
+    return looks_numeric(re.split(r"[(/\"]", without_marks(text), maxsplit=1)[0].strip())
+
+
+def lacings(text: str) -> list[str]:
+    return [f"{outer}x{inner}" for outer, inner in _LACING.findall(text)]
+
+
+def marks(text: str) -> list[str]:
+    return [mark.strip("()") for mark in _MARK.findall(text)]
+
+
+def without_marks(text: str) -> str:
+    return _MARK.sub("", text).strip()
+
+
+def squeeze(text: str) -> str:
+    """Without spaces or subscript markup, which differ between a catalogue's text and its PDF."""
+    return re.sub(r"[\s_{}$\\]", "", unicodedata.normalize("NFKC", text))

@@ -1,0 +1,86 @@
+"""Each table with the text around it, cut into header and body."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from chainref.extract.document import Document, Row, Table, Text
+from chainref.plugins.kit.cells import MARK, is_figure, squeeze
+from chainref.plugins.kit.maker import Maker
+from chainref.plugins.kit.numbers import decimal_mark
+
+_FOOTNOTE = re.compile(rf"(?:- )?\(?({MARK}) ?\)? *(\w.*)")
+_NOT_A_HEADING = re.compile(r"^\W|^table \w+|^note|[.:,]$|\b(is|are)\b|[=@$]|^.{1,2}(?<![\dS])$", re.IGNORECASE)
+_LONGEST_HEADING = 12  # words
+
+
+@dataclass(slots=True)
+class Section:
+    table: Table
+    header: tuple[Row, ...]
+    body: tuple[Row, ...]
+    decimal: str
+    headings: list[str]  # those since the table before
+    after: list[str] = field(default_factory=list)  # the text up to the next table
+
+    @property
+    def title(self) -> str | None:
+        return " / ".join(dict.fromkeys(self.headings[-2:])) or None
+
+    @property
+    def labels(self) -> list[str]:
+        """Each column's header cells, joined from top to bottom."""
+        columns = zip(*(row.texts for row in self.header), strict=True)
+        return [" ".join(filter(None, column)) for column in columns]
+
+    @property
+    def header_text(self) -> str:
+        return "|".join(map(squeeze, self.labels))
+
+    def is_under(self, heading: re.Pattern[str]) -> bool:
+        return any(map(heading.search, self.headings or [""]))
+
+    def footnote(self, mark: str) -> str:
+        notes = filter(None, map(_FOOTNOTE.match, self.after))
+        return next((note[2] for note in notes if note[1].strip("()") == mark), "")
+
+
+def is_heading(text: str, maker: Maker) -> bool:
+    """Judged by its wording, since most formats do not mark headings."""
+    short = len(text.split()) <= _LONGEST_HEADING
+    return bool(text) and short and not _NOT_A_HEADING.search(text) and not maker.not_headings.search(text)
+
+
+def sections(document: Document, maker: Maker) -> list[Section]:
+    found: list[Section] = []
+    for table, before, after in _surroundings(document):
+        start = next((i for i, row in enumerate(table.rows) if _has_figures(row)), 1)
+        if start > 1 and not any(maker.name_noise.sub("", text) for text in table.rows[start - 1].texts):
+            start -= 1  # a caption over the first chain
+        header, body = table.rows[:start], table.rows[start:]
+        decimal = decimal_mark(text for row in body for text in row.texts) or maker.decimal
+        headings = [text for text in before if is_heading(text, maker)]
+        found.append(Section(table, header, body, decimal, headings, after))
+    # Tables with nothing between them share the footnotes under the last.
+    for section, following in zip(found[-2::-1], found[::-1], strict=False):
+        section.after = section.after or following.after
+    return found
+
+
+def _has_figures(row: Row) -> bool:
+    return sum(map(is_figure, row.texts)) >= 2 or (len(row.texts) > 2 and _is_listed_without_figures(row))
+
+
+def _is_listed_without_figures(row: Row) -> bool:
+    name, *rest = row.texts
+    return any(map(str.isdigit, name)) and set(filter(None, rest)) in ({"-"}, {"–"}, {"—"})
+
+
+def _surroundings(document: Document) -> Iterator[tuple[Table, list[str], list[str]]]:
+    runs: list[list[str]] = [[]]
+    for block in document.blocks:
+        if isinstance(block, Text):
+            runs[-1].append(block.text)
+        else:
+            runs.append([])
+    return zip(document.tables, runs, runs[1:], strict=False)

@@ -1,0 +1,56 @@
+"""SKF: roller, engineered, silent and leaf chain, with power ratings and chemical resistance."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from chainref.plugins.kit.catalogue import CataloguePlugin
+from chainref.plugins.kit.entries import Body, Entry
+from chainref.plugins.kit.numbers import parse_number
+from chainref.plugins.kit.sections import Section
+from chainref.plugins.records import Doubt, Record
+from chainref.plugins.skf.resistance import read_resistance
+
+
+class Skf(CataloguePlugin):
+    name = "skf"
+    description = "SKF roller, engineered, agricultural, silent and leaf chains"
+    folder = Path(__file__).parent
+
+    def read_table(self, section: Section, kind: str) -> Iterable[Record]:
+        return read_resistance(section) if kind == "resistance" else super().read_table(section, kind)
+
+    def mend(self, body: Body) -> None:
+        """Rows that lost a cell close up to the left, which their order code shows."""
+        for entry in body.entries:
+            code = max((i for i, text in enumerate(entry.texts) if text.upper().startswith("PHC")), default=0)
+            if code and (lost := len(body.columns) - 1 - code) > 0:
+                _reopen(entry, body, lost)
+
+
+def _reopen(entry: Entry, body: Body, lost: int) -> None:
+    gaps = _gaps(entry, body)
+    if lost == len(gaps) + 1 and (average := body.index("Q0")):
+        gaps.append(average)
+        message = "The row has one of its two strengths, taken as the minimum, which is printed first."
+        entry.doubts.append(Doubt("shifted_row", message, severity="info"))
+    if lost != len(gaps):
+        body.flag_row(entry, "has lost cells, so its figures may stand under the wrong headings")
+        return
+    for gap in sorted(gaps):
+        entry.cells.insert(gap, entry.blank())
+
+
+def _gaps(entry: Entry, body: Body) -> list[int]:
+    """The columns that the row's own cells show to be missing."""
+
+    def size(symbol: str) -> float:
+        at = body.index(symbol)
+        return parse_number(entry.texts[at], body.section.decimal) or 0 if at else 0
+
+    simplex = entry.texts[0].endswith("-1")
+    # No plate is thicker than the pitch: if this one is, the row closed up before it.
+    return [
+        at
+        for symbol, lost in (("L", size("T") > size("P")), ("Pt", simplex))
+        if lost and (at := body.index(symbol))
+    ]

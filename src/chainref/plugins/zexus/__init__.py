@@ -1,0 +1,31 @@
+"""Zexus: roller, double pitch, leaf and offset chain, with power ratings."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from chainref.plugins.kit.catalogue import CataloguePlugin
+from chainref.plugins.records import Chain
+
+_CAPACITIES = re.compile(r"DC\W+TC\W+FC$", re.IGNORECASE)
+_DOUBLE_CAPACITY_ONLY = ("breaking_load_avg_kn", "allowable_load_kn", "pin_length_mm", "connecting_pin_length")
+
+
+class Zexus(CataloguePlugin):
+    name = "zexus"
+    description = "Zexus roller, double pitch, leaf and offset chains"
+    folder = Path(__file__).parent
+
+    def products(self, chain: Chain) -> Iterator[Chain]:
+        """A row such as 80 DC·TC·FC is three chains, each with its own strength."""
+        if not _CAPACITIES.search(chain.part_number):
+            yield chain
+            return
+        strengths = {capacity: chain.figures.pop(capacity, None) for capacity in ("TC", "FC")}
+        yield replace(chain, part_number=_CAPACITIES.sub("DC", chain.part_number))
+        for capacity, strength in strengths.items():
+            figures = {name: f for name, f in chain.figures.items() if name not in _DOUBLE_CAPACITY_ONLY}
+            figures |= {"breaking_load_avg_kn": strength} if strength else {}
+            name = _CAPACITIES.sub(capacity, chain.part_number)
+            yield replace(chain, part_number=name, figures=figures, doubts=list(chain.doubts), corrected={})
