@@ -1,0 +1,122 @@
+"""Which chains fit a name, or a set of caliper readings."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from fractions import Fraction
+
+from chainref.api.database import PathLike, open_for_lookup
+from chainref.errors import NotFoundError, UsageError
+from chainref.schemas.units import convert
+from chainref.warehouse.connection import Record
+from chainref.warehouse.identify import GAUGES, candidates
+from chainref.warehouse.xref import XREF_COLUMNS, Filters, answers
+
+_LENGTH = re.compile(
+    r"""(?:(?:(?P<whole>\d{1,3})[ -]+)?(?P<fraction>\d{1,3}/[1-9]\d{0,2})|(?P<decimal>\d{0,6}\.?\d+))
+        \s*(?P<unit>mm|in|inch|inches|["”“]|''|′′)?""",
+    re.VERBOSE | re.ASCII,
+)
+
+
+def xref(
+    query: str,
+    *,
+    from_vendor: str | None = None,
+    vendor: str | None = None,
+    min_load_kn: float | None = None,
+    near: bool = False,
+    db: PathLike | None = None,
+) -> list[Record]:
+    """The chains that fit a name, best first.
+
+    Each record has `query`, `match`, `reasons`, `strength`, the columns of `chains`, `flagged` (the columns in
+    doubt) and `flags` (why). `from_vendor` says whose chain the name is, and has the others' strength compared
+    with it. `vendor` keeps one maker's chains, `min_load_kn` those whose trusted breaking load reaches it, and
+    `near` adds the incompatible look-alikes. Raises NotFoundError if the name is unknown or nothing fits.
+    """
+    if not query.strip():
+        raise UsageError("The chain's name is empty; give one such as 80 or 16B-1.")
+    answer = _answers([query], Filters(from_vendor, vendor, min_load_kn, near), db)[query]
+    if isinstance(answer, NotFoundError):
+        raise answer
+    return answer
+
+
+def xref_batch(
+    queries: Iterable[str],
+    *,
+    from_vendor: str | None = None,
+    vendor: str | None = None,
+    min_load_kn: float | None = None,
+    near: bool = False,
+    db: PathLike | None = None,
+) -> list[Record]:
+    """`xref` for each name in turn. One with no answer keeps one record, with match `none` and the reason."""
+    if isinstance(queries, str):
+        raise UsageError("xref_batch takes a list of names; use xref for one.")
+    queries = list(queries)
+    found = _answers(queries, Filters(from_vendor, vendor, min_load_kn, near), db)
+    records = []
+    for query in queries:
+        if isinstance(answer := found[query], NotFoundError):
+            reason = str(answer) if query.strip() else "The line has no name."
+            answer = [dict.fromkeys(XREF_COLUMNS) | {"query": query, "match": "none", "reasons": reason}]
+        records += map(dict, answer)
+    return records
+
+
+def identify(
+    *,
+    pitch: float | str,
+    width: float | str | None = None,
+    roller: float | str | None = None,
+    pin: float | str | None = None,
+    transverse_pitch: float | str | None = None,
+    plate_height: float | str | None = None,
+    strands: int | None = None,
+    db: PathLike | None = None,
+) -> list[Record]:
+    """The chains that caliper readings could belong to, likeliest first, allowing for 3% of wear in the pitch.
+
+    A reading is a number of mm, or text such as '25,4 mm', '1in' or '5/8"'. Each record has `rank` and
+    `candidate` (shared by the rows of one size), `wear_percent`, `measure_next` (the column that best tells it
+    from its rival), `reasons`, the columns of `chains`, `flagged` and `flags`. Raises NotFoundError if none fits.
+    """
+    given = zip(GAUGES, (pitch, width, roller, pin, transverse_pitch, plate_height), strict=True)
+    readings = {
+        column: _millimetres(value, GAUGES[column].label) for column, value in given if value is not None
+    }
+    if strands is not None and strands < 1:
+        raise UsageError(f"A chain cannot have {strands} strands; give 1 or more.")
+    with open_for_lookup(db) as connection:
+        records = candidates(connection, readings, strands)
+    if not records:
+        measured = ", ".join(f"{GAUGES[column].label} {value:g} mm" for column, value in readings.items())
+        raise NotFoundError(
+            f"No chain fits {measured}, even 3% worn; check the units, measure the pitch over ten links,"
+            " or leave out the least sure reading."
+        )
+    return records
+
+
+def _answers(
+    queries: list[str], filters: Filters, db: PathLike | None
+) -> dict[str, list[Record] | NotFoundError]:
+    if filters.min_load_kn is not None and not 0 <= filters.min_load_kn < math.inf:
+        raise UsageError(f"A least load of {filters.min_load_kn:g} kN makes no sense; give 0 or more.")
+    with open_for_lookup(db) as connection:
+        return answers(connection, queries, filters)
+
+
+def _millimetres(reading: float | str, label: str) -> float:
+    """A fraction with no unit is in inches, as nobody writes millimetres so."""
+    text = re.sub("(?=[¼-¾⅛-⅞])", " ", str(reading))
+    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace(",", ".").strip().lower()
+    if length := _LENGTH.fullmatch(text):
+        value = float(int(length["whole"] or 0) + Fraction(length["fraction"] or length["decimal"]))
+        unit = length["unit"] or ("in" if length["fraction"] else "mm")
+        if value:
+            return convert(value, "mm" if unit == "mm" else "in")
+    raise UsageError(f'The {label} {reading!r} is not a length; give one such as 25.4, 1in or 5/8".')

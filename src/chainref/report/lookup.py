@@ -1,0 +1,148 @@
+"""The terminal answers of `xref` and `identify`."""
+
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
+
+from chainref.report.formats import to_csv, to_json
+from chainref.report.terminal import WIDTH, display, table
+from chainref.warehouse.connection import Record
+from chainref.warehouse.grading import load_is_flagged
+from chainref.warehouse.xref import XREF_COLUMNS
+
+_HEADINGS = {
+    "equivalent": "the same chain",
+    "variant": "the same size, but with a difference",
+    "dimensional": "another name, but the dimensions agree",
+    "incompatible": "look-alikes: do not order",
+}
+_FIGURES = {
+    "pitch_mm": "Pitch",
+    "inner_width_mm": "Inner width",
+    "roller_diameter_mm": "Roller",
+    "pin_diameter_mm": "Pin",
+    "transverse_pitch_mm": "Transverse pitch",
+}
+_SIZE = ("pitch_mm", "inner_width_mm", "roller_diameter_mm")
+_BASES = {"minimum": "min", "average": "avg", "unstated": "(basis unstated)"}
+_MAKERS_ABREAST = 5
+_CANDIDATES_SHOWN = 10
+
+
+def xref_answer(rows: Sequence[Record]) -> str:
+    """One query's rows, which come ordered by grade."""
+    query = display(rows[0]["query"]).strip()
+    if rows[0]["match"] == "none":
+        return _paragraph(f"{query or '(empty)'}: none. {rows[0]['reasons']}")
+    parts = []
+    for grade, group in groupby(rows, itemgetter("match")):
+        graded = list(group)
+        parts.append(_paragraph(f"{query}: {grade} ({_HEADINGS[grade]})"))
+        parts += _side_by_side(graded) if grade == "equivalent" else [_listed(graded)]
+    return "\n\n".join([*parts, *_flags(rows)])
+
+
+def batch_answer(names: Sequence[str], rows: Mapping[str, list[Record]], output_format: str) -> Iterator[str]:
+    """The pieces of a parts list's answer. A name is written out once, however often the list repeats it."""
+    if output_format == "json":
+        start, between, end = "[", ", ", "]\n"
+        texts = {name: to_json(answer).strip()[1:-1] for name, answer in rows.items()}
+    elif output_format == "csv":
+        start, between, end = to_csv([], XREF_COLUMNS), "", ""
+        texts = {name: to_csv(answer, XREF_COLUMNS).removeprefix(start) for name, answer in rows.items()}
+    else:
+        start, between, end = "", f"\n\n{'=' * WIDTH}\n", "\n"
+        texts = {name: xref_answer(answer) for name, answer in rows.items()}
+    yield start
+    yield from (between + texts[name] if line else texts[name] for line, name in enumerate(names))
+    yield end
+
+
+def identify_answer(rows: Sequence[Record]) -> str:
+    """One line for each of the likeliest sizes, and what to measure next."""
+    sizes = [list(group) for _, group in groupby(rows, itemgetter("rank"))]
+    shown = sizes[:_CANDIDATES_SHOWN]
+    header = ["#", "Chain", "Family", "Pitch x width x roller mm", "Pin mm", "Worn %", "Listed as"]
+    lines = [
+        [
+            first["rank"], first["candidate"], first["family"], _size(first), _figure(first, "pin_diameter_mm"),
+            first["wear_percent"], _one_per_maker([first, *others]),
+        ]
+        for first, *others in shown
+    ]  # fmt: skip
+    parts = [table(header, lines)]
+    if len(sizes) > len(shown):
+        parts.append(
+            f"{len(sizes) - len(shown)} less likely chains are not shown; --format csv lists them all."
+        )
+    # The leader's advice concerns its closest rival, and every other candidate's concerns the leader.
+    advice = {size[0]["measure_next"]: size[0]["reasons"].partition("; ")[2] for size in reversed(shown[:5])}
+    if len(sizes) > 1:
+        steps = (_paragraph(f"- {step}") for step in reversed(advice.values()))
+        parts.append("\n".join(["To tell them apart:", *steps]))
+    return "\n\n".join([*parts, *_flags(size[0] for size in shown)])
+
+
+def _side_by_side(rows: Sequence[Record]) -> list[str]:
+    tables = []
+    for start in range(0, len(rows), _MAKERS_ABREAST):
+        abreast = rows[start : start + _MAKERS_ABREAST]
+        lines = {
+            "Chain": [row["part_number"] for row in abreast],
+            "Standard": [row["standard_designation"] for row in abreast],
+            "Features": [_features(row) for row in abreast],
+            "Lacing": [row["lacing"] for row in abreast],
+            **{f"{label} mm": [_figure(row, column) for row in abreast] for column, label in _FIGURES.items()},
+            "Breaking load kN": [_load(row) for row in abreast],
+            "Weight kg/m": [_figure(row, "weight_kg_per_m") for row in abreast],
+            "Reasons": [row["reasons"] for row in abreast],
+        }
+        if all(row["strands"] == 1 for row in abreast):
+            del lines["Transverse pitch mm"]
+        filled = [[label, *map(display, cells)] for label, cells in lines.items() if any(cells)]
+        tables.append(table(["Maker", *(row["vendor"] for row in abreast)], filled))
+    return tables
+
+
+def _listed(rows: Sequence[Record]) -> str:
+    leaf = rows[0]["family"] == "leaf"
+    size = "Pitch x pin mm" if leaf else "Pitch x width x roller mm"
+    lines = [[row["vendor"], row["part_number"], _size(row), _load(row), row["reasons"]] for row in rows]
+    return table(["Maker", "Chain", size, "Breaking kN", "Reasons"], lines)
+
+
+def _figure(row: Record, column: str) -> str | None:
+    if column in row["flagged"]:
+        return display(row[column]) + "!"
+    return None if row[column] is None else display(round(row[column], 3))
+
+
+def _size(row: Record) -> str:
+    columns = ("pitch_mm", "pin_diameter_mm") if row["family"] == "leaf" else _SIZE
+    return " x ".join(display(_figure(row, column)) for column in columns)
+
+
+def _load(row: Record) -> str:
+    load, mark = row["breaking_load_kn"], "!" if load_is_flagged(row) else ""
+    return f"{load:.5g}{mark} {_BASES[row['breaking_load_basis']]}" if load else "not given"
+
+
+def _features(row: Record) -> str | None:
+    return ", ".join(row["features"]).replace("_", " ") or None
+
+
+def _one_per_maker(rows: Sequence[Record]) -> str:
+    names = {row["vendor"]: row["part_number"] for row in reversed(rows)}
+    return ", ".join(f"{vendor} {name}" for vendor, name in sorted(names.items()))
+
+
+def _flags(rows: Iterable[Record]) -> list[str]:
+    notes = [
+        _paragraph(f"! {row['vendor']} {row['part_number']}, {row['flags']}") for row in rows if row["flags"]
+    ]
+    return ["\n".join(notes)] if notes else []
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(display(text), WIDTH, subsequent_indent="  ")
