@@ -1,0 +1,126 @@
+"""A page's rules, shading, curves and images, from PDFium's page objects."""
+
+import ctypes
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import pypdfium2.raw as pdfium
+from pypdfium2 import PdfMatrix
+
+from chainref.extract.pdf.page import Box
+
+_THICKEST_RULE = 3.2
+_STRAIGHT = 0.6  # how far a line may stray from the horizontal or the vertical
+_LONGEST_BREAK = 2.5  # between the pieces of one rule
+_SHORTEST_RULE = 4
+
+Point = tuple[float, float]
+
+
+class Drawing:
+    def __init__(self, page: Any) -> None:
+        self.fills: list[Box] = []
+        self.curves: list[Box] = []
+        self.images: list[Box] = []
+        self._across: list[tuple[float, float, float]] = []
+        self._down: list[tuple[float, float, float]] = []
+        self._edges = [ctypes.c_float() for _ in range(4)]
+        count = pdfium.FPDFPage_CountObjects(page)
+        self._add((pdfium.FPDFPage_GetObject(page, index) for index in range(count)), None)
+
+    @property
+    def rules(self) -> list[Box]:
+        across = [Box(start, y, end, y) for y, start, end in _joined(self._across)]
+        return across + [Box(x, start, x, end) for x, start, end in _joined(self._down)]
+
+    def _add(self, objects: Iterator[Any], form: PdfMatrix | None) -> None:
+        for item in objects:
+            kind = pdfium.FPDFPageObj_GetType(item)
+            if kind == pdfium.FPDF_PAGEOBJ_FORM:
+                count = pdfium.FPDFFormObj_CountObjects(item)
+                self._add((pdfium.FPDFFormObj_GetObject(item, n) for n in range(count)), _matrix(item, form))
+            elif kind in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_IMAGE):
+                pdfium.FPDFPageObj_GetBounds(item, *self._edges)
+                edges = [edge.value for edge in self._edges]
+                left, bottom, right, top = form.on_rect(*edges) if form else edges
+                if self._add_rule(left, -top, right, -bottom):
+                    continue
+                if kind == pdfium.FPDF_PAGEOBJ_IMAGE:
+                    self.images.append(Box(left, -top, right, -bottom))
+                else:
+                    self._add_path(item, _matrix(item, form))
+
+    def _add_rule(self, x0: float, top: float, x1: float, bottom: float) -> bool:
+        """Whether the box is thin enough to be one. A dot may be part of a rule in either direction."""
+        flat, narrow = bottom - top <= _THICKEST_RULE, x1 - x0 <= _THICKEST_RULE
+        if flat:
+            self._across.append((round((top + bottom) / 2, 1), x0, x1))
+        if narrow:
+            self._down.append((round((x0 + x1) / 2, 1), top, bottom))
+        return flat or narrow
+
+    def _add_path(self, path: Any, matrix: PdfMatrix) -> None:
+        filled, stroked = ctypes.c_int(), ctypes.c_int()
+        pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
+        for points, curved in _subpaths(path, matrix):
+            box = _around(points)
+            if self._add_rule(box.x0, box.top, box.x1, box.bottom):
+                continue
+            sides = [_around(pair) for pair in pairwise(points)]
+            if curved or any(min(side.width, side.height) > _STRAIGHT for side in sides):
+                self.curves.append(box)
+                continue
+            if stroked.value:
+                for side in sides:
+                    self._add_rule(side.x0, side.top, side.x1, side.bottom)
+            if filled.value and not _is_white(path):
+                self.fills.append(box)
+
+
+def _matrix(item: Any, form: PdfMatrix | None) -> PdfMatrix:
+    raw = pdfium.FS_MATRIX()
+    pdfium.FPDFPageObj_GetMatrix(item, raw)
+    matrix = PdfMatrix.from_raw(raw)
+    return matrix.multiply(form) if form else matrix
+
+
+def _subpaths(path: Any, matrix: PdfMatrix) -> Iterator[tuple[list[Point], bool]]:
+    """The points of each, and whether any is a curve's."""
+    x, y = ctypes.c_float(), ctypes.c_float()
+    points: list[Point] = []
+    curved = False
+    for index in range(pdfium.FPDFPath_CountSegments(path)):
+        segment = pdfium.FPDFPath_GetPathSegment(path, index)
+        kind = pdfium.FPDFPathSegment_GetType(segment)
+        if kind == pdfium.FPDF_SEGMENT_MOVETO and points:
+            yield points, curved
+            points, curved = [], False
+        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
+        across, up = matrix.on_point(x.value, y.value)
+        points.append((across, -up))
+        curved |= kind == pdfium.FPDF_SEGMENT_BEZIERTO
+    if points:
+        yield points, curved
+
+
+def _around(points: list[Point] | tuple[Point, Point]) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def _is_white(path: Any) -> bool:
+    red, green, blue, alpha = (ctypes.c_uint() for _ in range(4))
+    known = pdfium.FPDFPageObj_GetFillColor(path, red, green, blue, alpha)
+    return bool(known) and min(red.value, green.value, blue.value) == 255
+
+
+def _joined(pieces: list[tuple[float, float, float]]) -> list[tuple[float, float, float]]:
+    """Most rules are drawn cell by cell. Joining them here spares the table finder most of its work."""
+    rules: list[tuple[float, float, float]] = []
+    for level, start, end in sorted(pieces):
+        if rules and rules[-1][0] == level and start <= rules[-1][2] + _LONGEST_BREAK:
+            rules[-1] = (level, rules[-1][1], max(end, rules[-1][2]))
+        else:
+            rules.append((level, start, end))
+    return [rule for rule in rules if rule[2] - rule[1] >= _SHORTEST_RULE]

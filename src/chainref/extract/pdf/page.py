@@ -1,0 +1,100 @@
+"""What is printed on a page, and where. Lengths are in points, and y grows downwards."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+UNKNOWN_GLYPH = "\N{REPLACEMENT CHARACTER}"
+DESCENT = 0.2  # the share of a word's box that lies below its baseline
+
+
+@dataclass(slots=True, eq=False)
+class Box:
+    x0: float
+    top: float
+    x1: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
+    def x(self) -> float:
+        return (self.x0 + self.x1) / 2
+
+    @property
+    def y(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    def holds(self, other: "Box") -> bool:
+        """Whether the other's centre is inside."""
+        return self.top <= other.y < self.bottom and self.x0 <= other.x < self.x1
+
+    def x_overlap(self, other: "Box") -> float:
+        """The width that the two share; when negative, the gap between them."""
+        return min(self.x1, other.x1) - max(self.x0, other.x0)
+
+    def y_overlap(self, other: "Box") -> float:
+        return min(self.bottom, other.bottom) - max(self.top, other.top)
+
+    def turned(self, quarters: int) -> Self:
+        """As seen when the page is turned clockwise about its origin."""
+        box = self
+        for _ in range(quarters % 4):
+            box = replace(box, x0=-box.bottom, top=box.x0, x1=-box.top, bottom=box.x1)
+        return box
+
+
+def bounds(boxes: Iterable[Box]) -> tuple[float, float, float, float]:
+    x0s, tops, x1s, bottoms = zip(*((box.x0, box.top, box.x1, box.bottom) for box in boxes), strict=True)
+    return min(x0s), min(tops), max(x1s), max(bottoms)
+
+
+@dataclass(slots=True, eq=False)
+class Word(Box):
+    """Glyphs that abut on one baseline. Upright, the box is one em high."""
+
+    text: str
+    bold: bool
+    spaced: bool  # a space character was printed before it
+    turn: int  # clockwise quarter turns of the page that set it upright
+
+    @property
+    def baseline(self) -> float:
+        return self.bottom - DESCENT * self.height
+
+    def turned(self, quarters: int) -> Self:
+        return replace(Box.turned(self, quarters), turn=(self.turn - quarters) % 4) if quarters else self
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    number: int
+    box: Box
+    words: list[Word]
+    slanted: str  # text at an odd angle, such as a watermark, which must not stray into a cell
+    rules: list[Box]  # horizontal and vertical lines, of no thickness
+    fills: list[Box]  # shaded rectangles
+    curves: list[Box]  # every other drawn shape
+    images: list[Box]
+    turn: int = 0
+
+    def turned(self, quarters: int) -> "Page":
+        if not quarters % 4:
+            return self
+        rules, fills, curves, images = (
+            [box.turned(quarters) for box in boxes]
+            for boxes in (self.rules, self.fills, self.curves, self.images)
+        )
+        words = [word.turned(quarters) for word in self.words]
+        box, turn = self.box.turned(quarters), (self.turn + quarters) % 4
+        return Page(self.number, box, words, self.slanted, rules, fills, curves, images, turn)

@@ -1,0 +1,78 @@
+"""Spreads pages over worker processes.
+
+They are fresh interpreters, not multiprocessing's: a fork is unsafe beside the threads of polars and DuckDB,
+and a spawn runs the caller's script again. A worker whose parent has gone ends at its next write.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from itertools import cycle
+from pathlib import Path
+from typing import IO
+
+from chainref.errors import SourceError
+from chainref.extract.pdf.layout import Layout, read_pages
+
+_PAGES_PER_WORKER = 6  # fewer do not repay its start
+
+
+def read_in_parallel(
+    path: Path, numbers: Sequence[int], engine: str | None, jobs: int | None
+) -> Generator[Layout, None, None]:
+    """The pages in order."""
+    count = min(jobs or _cores(), len(numbers) // _PAGES_PER_WORKER)
+    if count < 2 or not sys.executable:
+        yield from read_pages(path, numbers, engine)
+        return
+    with ExitStack() as stack:
+        outputs = [stack.enter_context(_worker(path, numbers[n::count], engine)) for n in range(count)]
+        for number, output in zip(numbers, cycle(outputs)):
+            try:
+                result: Layout | Exception = pickle.load(output)
+            except (EOFError, pickle.UnpicklingError) as error:
+                cause = f"The process reading page {number} of {path.name} died"
+                raise SourceError(
+                    f"{cause}; the page may be damaged, or memory short (try --jobs 1)."
+                ) from error
+            if isinstance(result, Exception):
+                raise result
+            yield result
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def _worker(path: Path, numbers: Sequence[int], engine: str | None) -> Iterator[IO[bytes]]:
+    with subprocess.Popen(
+        [sys.executable, "-P", "-c", f"import {__name__} as pool; pool.work()", path, engine or ""]
+        + [str(number) for number in numbers],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        start_new_session=True,  # Ctrl-C is for the parent, which then stops its workers
+    ) as process:
+        assert process.stdout
+        try:
+            yield process.stdout
+        finally:
+            process.kill()
+
+
+def work() -> None:
+    """A worker's whole life: each page, or what went wrong, is pickled to its standard output."""
+    path, engine, *numbers = sys.argv[1:]
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    try:
+        for layout in read_pages(Path(path), [int(number) for number in numbers], engine or None):
+            pickle.dump(layout, output)
+            output.flush()
+    except Exception as error:
+        pickle.dump(error, output)
+        output.flush()

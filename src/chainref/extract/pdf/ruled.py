@@ -1,0 +1,52 @@
+"""Tables whose cells are drawn: pdfplumber's table finder, fed with the rules that PDFium read."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
+
+from chainref.extract.pdf.grid import Grid, build_grid
+from chainref.extract.pdf.page import Box, Page, bounds
+
+_SNAP = 2.5  # rules closer than this meet, or are one
+
+
+def find_ruled(page: Page) -> Iterator[Grid]:
+    for rules in _networks(page.rules):
+        frame = Box(*bounds(rules))
+        words = [word for word in page.words if frame.holds(word)]
+        if len(words) > 1 and (boxes := _cells([*rules, *_sides(frame)])):
+            yield build_grid(boxes, words, ruled=True)
+
+
+def _networks(rules: list[Box]) -> list[list[Box]]:
+    """The sets of rules that cross or touch one another."""
+    across = [rule for rule in rules if not rule.height]
+    network_of = {rule: [rule] for rule in across}
+    for down in (rule for rule in rules if rule.height):
+        top, bottom, left, right = down.top - _SNAP, down.bottom + _SNAP, down.x0 - _SNAP, down.x0 + _SNAP
+        met = (rule for rule in across if top <= rule.top <= bottom and rule.x0 <= right and left <= rule.x1)
+        networks = sorted({id(network_of[rule]): network_of[rule] for rule in met}.values(), key=len)
+        if networks:
+            largest = networks.pop()
+            largest.append(down)
+            for network in networks:
+                largest += network
+                network_of.update(dict.fromkeys(network, largest))
+    return [network for network in {id(n): n for n in network_of.values()}.values() if len(network) > 2]
+
+
+def _sides(frame: Box) -> list[Box]:
+    """Without these, an open border would lose the outer columns, and a page end the last row."""
+    across = [Box(frame.x0, y, frame.x1, y) for y in (frame.top, frame.bottom)]
+    return across + [Box(x, frame.top, x, frame.bottom) for x in (frame.x0, frame.x1)]
+
+
+def _cells(rules: list[Box]) -> list[Box]:
+    edges = merge_edges([_edge(rule) for rule in rules], _SNAP, _SNAP, _SNAP, _SNAP)
+    return [Box(*cell) for cell in intersections_to_cells(edges_to_intersections(edges, _SNAP, _SNAP))]
+
+
+def _edge(rule: Box) -> dict[str, Any]:
+    sides = {name: getattr(rule, name) for name in ("x0", "top", "x1", "bottom", "width", "height")}
+    return {**sides, "orientation": "v" if rule.height else "h"}
