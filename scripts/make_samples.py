@@ -19,7 +19,8 @@ from chainref.plugins.tidy import tidy
 
 # Labels outside headings that the plugins read: footnotes, a legend and one-line specifications.
 LABELS = re.compile(
-    r"^(- )?[^\w\s-].{0,12}(stainless steel|zinc plated|breaking load with).{0,30}$|^legend for symbols|^stainless steel$"
+    r"^(- )?[^\w\s-].{0,12}(stainless steel|zinc plated|breaking load with).{0,30}$"
+    r"|^legend for symbols|^stainless steel$"
     r"|^(triple )?chain p\. |^breaking load:|^cod: |^W\d{4}|^material: |^chains for special applications –",
     re.IGNORECASE,
 )

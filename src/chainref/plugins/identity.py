@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from chainref.plugins.records import Chain
 from chainref.schemas.units import convert
@@ -14,12 +14,11 @@ def chain_ids(vendor: str, chains: Sequence[Chain]) -> list[str]:
     Chains that would share an id are told apart by pitch, then by heading, and last by their order.
     """
     ids = [f"{vendor}:{_name(chain)}" for chain in chains]
-    qualifiers: tuple[Callable[[Chain], str], ...] = (_pitch, _section)
-    for qualifier in qualifiers:
+    for qualify in (_pitches, _sections):
         for clash in _clashes(ids):
-            if len({qualifier(chains[i]) for i in clash}) > 1:
-                for i in clash:
-                    ids[i] += qualifier(chains[i])
+            qualifiers = qualify([chains[i] for i in clash])
+            for i, qualifier in zip(clash, qualifiers, strict=True):
+                ids[i] += qualifier if len(set(qualifiers)) > 1 else ""
     for clash in _clashes(ids):
         for ordinal, i in enumerate(clash[1:], 2):
             ids[i] += f"~{ordinal}"
@@ -44,6 +43,16 @@ def _pitch(chain: Chain) -> str:
     return f"@{convert(pitch.value, pitch.unit):g}" if pitch and pitch.value else ""
 
 
-def _section(chain: Chain) -> str:
-    words = re.findall(r"\w+", (chain.section or "").lower())
-    return ":" + "-".join(words) if words else ""
+def _pitches(chains: Sequence[Chain]) -> list[str]:
+    return [_pitch(chain) for chain in chains]
+
+
+def _sections(chains: Sequence[Chain]) -> list[str]:
+    """From each heading, the first two words that the other headings lack."""
+    headings = [tuple(re.findall(r"\w+", (chain.section or "").lower())) for chain in chains]
+    qualifiers = []
+    for heading in headings:
+        others = {word for other in headings if other != heading for word in other}
+        own = [word for word in heading if word not in others and word != "for"][:2]
+        qualifiers.append(":" + "-".join(own) if own else "")
+    return qualifiers

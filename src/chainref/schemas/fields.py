@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-FieldType = Literal["text", "text_list", "integer", "number"]
+FieldType = Literal["text", "text_list", "integer", "number", "boolean", "timestamp"]
 
 FAMILIES = (
     "roller", "bush", "double_pitch", "leaf", "silent", "conveyor", "cranked", "agricultural", "gall", "other",

@@ -14,6 +14,8 @@ DTYPES: dict[FieldType, pl.DataType] = {
     "text_list": pl.List(pl.String()),
     "integer": pl.Int32(),
     "number": pl.Float64(),
+    "boolean": pl.Boolean(),
+    "timestamp": pl.Datetime("us"),
 }
 
 

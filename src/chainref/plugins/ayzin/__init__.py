@@ -1,6 +1,7 @@
 """Ayzin: roller, conveyor, cranked, leaf and Gall chain, with loads in newtons."""
 
 from collections.abc import Iterable, Iterator
+from itertools import zip_longest
 from pathlib import Path
 
 from chainref.plugins.kit.attachments import Label, attachment, attachment_types, read_attachments, read_labels
@@ -19,7 +20,7 @@ class Ayzin(CataloguePlugin):
     def read_table(self, section: Section, kind: str) -> Iterable[Record]:
         if kind == "roller":
             return read_attachments(section, self.maker, read_labels(section), ["rollers"])
-        if kind == "attachment" and section.body and not section.body[0].texts[0]:
+        if kind == "attachment" and not section.body[0].texts[0]:
             return self._attachments_by_pitch(section)
         return super().read_table(section, kind)
 
@@ -32,14 +33,16 @@ class Ayzin(CataloguePlugin):
         """Under a row of pitches, each chain has two rows (l1 and l2), with a size for each pitch."""
         top, *entries = map(to_entry, section.body)
         pitches = [printed for printed in top.cells if is_figure(printed.cell.text)]
-        first, labels = 2, read_labels(section)
+        first = 2
+        # The header may span too few columns for the pitches, so its last labels are taken in order.
+        labels = [label for label in read_labels(section)[first:] if label.symbol]
         [kind] = attachment_types(section, self.maker)
-        for upper, lower in zip(entries, [*entries[1:], None], strict=True):
+        for upper, lower in zip_longest(entries, entries[1:]):
             if not upper.texts[0]:
                 continue
             rows = [upper, lower] if lower and not lower.texts[0] else [upper]
-            common = list(zip(labels, upper.cells, strict=True))[first + len(pitches) :]
-            for position, pitch in enumerate(pitches, first):
+            common = list(zip(labels, upper.cells[first + len(pitches) :], strict=False))
+            for position, pitch in zip(range(first, len(upper.cells)), pitches, strict=False):
                 sizes = [(Label(row.texts[1]), row.cells[position]) for row in rows]
                 if not all(is_none(printed.cell.text) for _, printed in sizes):
                     cells = [(Label("P"), pitch), *sizes, *common]

@@ -74,7 +74,9 @@ def read_attachments(
                     for label, cell in zip(labels, cells, strict=False)
                     if _is_for(label, kind, types)
                 ]
-                yield attachment(chain, kind, entry, own, section, maker)
+                found = attachment(chain, kind, entry, own, section, maker)
+                if found.dimensions or found.weight:
+                    yield found
 
 
 def _overlaid(entry: Entry, below: Entry | None, names: Sequence[int]) -> list[Printed]:

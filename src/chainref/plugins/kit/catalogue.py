@@ -10,7 +10,7 @@ from chainref.plugins.contract import Plugin
 from chainref.plugins.kit.attachments import attachment_types, read_attachments, read_labels
 from chainref.plugins.kit.cells import is_figure
 from chainref.plugins.kit.chains import as_meant, read_chains, series_of
-from chainref.plugins.kit.columns import UNKNOWN, find_columns
+from chainref.plugins.kit.columns import find_columns, heading_doubts
 from chainref.plugins.kit.entries import Body, read_body
 from chainref.plugins.kit.headers import Vocabulary
 from chainref.plugins.kit.maker import Maker, load_maker
@@ -55,11 +55,16 @@ class CataloguePlugin(Plugin):
     def read(self, document: Document) -> Iterator[Record]:
         previous, kind = None, "other"
         for section in sections(document, self.maker):
-            if previous and kind in ("chain", "attachment") and _carries_on(section, previous):
+            if (
+                previous
+                and previous.header
+                and kind in ("chain", "attachment")
+                and _carries_on(section, previous)
+            ):
                 section.header = previous.header
             else:
                 kind = self._kind(section)
-            records = list(self.read_table(section, kind))
+            records = [] if kind in _NOT_PRODUCTS else self._records(section, kind)
             yield from records
             yield _report(section, kind, records)
             previous = section
@@ -69,11 +74,9 @@ class CataloguePlugin(Plugin):
             return self._read_chain_table(section)
         if kind == "power_rating":
             return read_ratings(section, self.maker)
-        if kind == "attachment":
-            return read_attachments(
-                section, self.maker, read_labels(section), attachment_types(section, self.maker)
-            )
-        return ()
+        return read_attachments(
+            section, self.maker, read_labels(section), attachment_types(section, self.maker)
+        )
 
     def mend(self, body: Body) -> None:
         """Repairs a chain table's rows as printed, before the kit reads them."""
@@ -82,24 +85,25 @@ class CataloguePlugin(Plugin):
         """The products that one listing stands for."""
         return [chain]
 
+    def _records(self, section: Section, kind: str) -> list[Record]:
+        if not section.header:
+            return [_unread(section, "it has no header")]
+        records = list(self.read_table(section, kind)) if section.body else []
+        return records or [_unread(section, "it has no rows of figures")]
+
     def _read_chain_table(self, section: Section) -> Iterator[Record]:
-        place = section.table.place
         phrases = self._vocabulary.read(section.header)
-        columns = find_columns(section, phrases, self.maker) if section.header and section.body else None
+        columns = find_columns(section, phrases, self.maker)
         if columns is None:
-            header = " | ".join(filter(None, section.labels)) or "it has none"
-            message = f"A chain table was not read, because its columns do not match its header ({header})."
-            yield Doubt("unread_table", message, place, severity="error")
+            header = " | ".join(filter(None, section.labels))
+            yield _unread(section, f"its columns do not match its header ({header})")
             return
-        strangers = {phrase.position for phrase in phrases if phrase.role == "unknown"}
-        strangers |= {position for position, column in enumerate(columns) if column.symbol == UNKNOWN}
-        for position in sorted(strangers):
-            label = section.labels[position] if position < len(section.labels) else ""
-            message = f"The heading {label!r} of column {position + 1} is not one that this plugin knows."
-            yield Doubt("unknown_heading", message, place, printed=label)
+        of_table, of_chains = heading_doubts(section, phrases, columns)
+        yield from of_table
         series = series_of(section, columns, self.maker)
         body = read_body(section, as_meant(columns, series), self.maker, self.mend)
         for chain in read_chains(body, series, self.maker):
+            chain.doubts += of_chains
             yield from self.products(chain)
         yield from body.unread
 
@@ -121,6 +125,10 @@ class CataloguePlugin(Plugin):
         return bool(phrases) and sum(phrase.role == "unknown" for phrase in phrases) <= len(phrases) / 8
 
 
+def _unread(section: Section, why: str) -> Doubt:
+    return Doubt("unread_table", f"A table was not read, because {why}.", section.table.place, severity="error")
+
+
 def _carries_on(section: Section, previous: Section) -> bool:
     """Whether the table has the header of the one before: printed without it, or with the last label lost."""
     if not section.header:
@@ -138,6 +146,6 @@ def _reach(section: Section) -> int:
 def _report(section: Section, kind: str, records: list[Record]) -> TableReport:
     doubts = [record for record in records if isinstance(record, Doubt)]
     reason = " ".join(doubt.message for doubt in doubts[:3]) or None
-    if not records:
-        reason = f"It holds {_NOT_PRODUCTS.get(kind, _NOT_PRODUCTS['other'])[1]}, not product data."
+    if kind in _NOT_PRODUCTS:
+        reason = f"It holds {_NOT_PRODUCTS[kind][1]}, not product data."
     return TableReport(section.table, kind, len(records) - len(doubts), reason, section.title)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from chainref.plugins.kit.cells import is_none, lacings, marks
+from chainref.plugins.kit.columns import UNKNOWN
 from chainref.plugins.kit.entries import Body, Entry, clean_name
 from chainref.plugins.kit.figures import read_figures
 from chainref.plugins.kit.maker import Column, Maker, Series
@@ -66,10 +67,11 @@ def _chain(name: str, entry: Entry, body: Body, maker: Maker, skipped: set[int])
             chain.lacing = found[0] if len(found := lacings(text)) == 1 else None
         else:
             figures, doubts = read_figures(printed, column, section.decimal, maker)
-            for figure in figures:
-                _add(chain.figures, column.to, figure)
+            for to, figure in zip((column.to, column.second_to or column.to), figures, strict=False):
+                _add(chain.figures, to, figure)
             chain.doubts += doubts if column.to in FIGURE_UNITS else []
-    _choose_roller(chain.figures)
+    if body.index(UNKNOWN) is None:  # else the unknown column may be the roller
+        _choose_roller(chain.figures)
     return chain
 
 

@@ -11,6 +11,7 @@ from chainref.plugins.kit.headers import Phrase
 from chainref.plugins.kit.maker import Column, Maker
 from chainref.plugins.kit.sections import Section
 from chainref.plugins.kit.shapes import fits
+from chainref.plugins.records import Doubt
 from chainref.schemas.fields import FIGURE_UNITS
 from chainref.schemas.units import warehouse_unit
 
@@ -30,9 +31,37 @@ def find_columns(section: Section, phrases: Sequence[Phrase], maker: Maker) -> l
     return found[0] if len(found) == 1 else _by_position(section, phrases, maker)
 
 
+def heading_doubts(
+    section: Section, phrases: Sequence[Phrase], columns: Sequence[Column]
+) -> tuple[list[Doubt], list[Doubt]]:
+    """The table's unknown headings; and, if it has any, the figures that only a layout could place."""
+    strangers = {phrase.position for phrase in phrases if phrase.role == "unknown"}
+    strangers |= {position for position, column in enumerate(columns) if column.symbol == UNKNOWN}
+    of_table = []
+    for position in sorted(strangers):
+        label = _label(section, position)
+        message = f"The heading of column {position + 1}, {label!r}, is not one that this plugin knows."
+        of_table.append(Doubt("unknown_heading", message, section.table.place, printed=label))
+    headed = {(phrase.position, phrase.meaning) for phrase in phrases}
+    message = "The table has an unknown heading and this figure's own is out of place, so its column is unsure."
+    of_chains = [
+        Doubt("unknown_heading", message, field=column.to)
+        for position, column in enumerate(columns)
+        if strangers
+        and column.to in FIGURE_UNITS
+        and not column.several
+        and (position, column.symbol) not in headed
+    ]
+    return of_table, of_chains
+
+
+def _label(section: Section, position: int) -> str:
+    return section.labels[position] if position < len(section.labels) else ""
+
+
 def _unknown(section: Section, position: int) -> Column:
-    label = section.labels[position] if position < len(section.labels) else ""
-    return Column(UNKNOWN, f"{label or 'unheaded'} (column {position + 1})", unit="", shape="text")
+    name = f"{_label(section, position) or 'unheaded'} (column {position + 1})"
+    return Column(UNKNOWN, name, unit="", shape="text")
 
 
 def _by_layout(
@@ -101,7 +130,11 @@ def _by_position(section: Section, phrases: Sequence[Phrase], maker: Maker) -> l
             spreading = _under(above, maker) or [_unknown(section, position)]
         elif not spreading:
             spreading = [columns[-1] if columns and columns[-1].several else _unknown(section, position)]
-        columns.append(spreading.pop(0))
+        column = spreading.pop(0)
+        if above and column in columns and column.to in FIGURE_UNITS and not maker.layouts:
+            # Letter case is not trusted: of H and h the first is the plate's, and the second keeps its symbol.
+            column = Column(column.symbol, section.labels[position].split()[0])
+        columns.append(column)
     # Where headers are known to shift, a gap or a repeat in one is more likely damage than news.
     unknown_words = len({phrase.position for phrase in phrases if phrase.role == "unknown"})
     symbols = Counter(column.symbol for column in columns)

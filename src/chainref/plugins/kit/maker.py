@@ -24,6 +24,7 @@ class Column:
     merged: bool = False  # printed once for all the rows of a size
     several: bool = False  # spans several columns, each of which makes a product
     second_unit: str | None = None  # after a slash, the same figure follows in this unit
+    second_to: str | None = None  # or a figure of this name follows
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,7 @@ def read_ratings(section: Section, maker: Maker) -> Iterator[Rating | Doubt]:
     chain = next(
         (m[1] for text in reversed(section.headings) if (m := maker.rating_heading.search(text))), None
     )
-    if not chain or not section.body:
+    if not chain:
         yield Doubt("unread_table", "No heading names this rating table's chain.", section.table.place)
         return
     top, *rows = section.body

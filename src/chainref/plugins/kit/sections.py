@@ -61,9 +61,10 @@ def sections(document: Document, maker: Maker) -> list[Section]:
         decimal = decimal_mark(text for row in body for text in row.texts) or maker.decimal
         headings = [text for text in before if is_heading(text, maker)]
         found.append(Section(table, header, body, decimal, headings, after))
-    # Tables with nothing between them share the footnotes under the last.
+    # Tables with no more than a heading between them share the footnotes under the last.
     for section, following in zip(found[-2::-1], found[::-1], strict=False):
-        section.after = section.after or following.after
+        if len(section.after) <= 1 and all(is_heading(text, maker) for text in section.after):
+            section.after = following.after
     return found
 
 

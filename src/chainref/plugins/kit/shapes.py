@@ -48,10 +48,13 @@ def realign(
 ) -> dict[int, int] | None:
     """For each column, the position of its cell; None if the cells fit no order.
 
-    The cells keep their order, go to columns of their own shape, and lie as near as they can to `usual`,
-    the neighbouring rows' figures. `sizes` are the row's own figures.
+    The cells keep their order and go to columns of their own shape. Unless one shift of the whole row does
+    that, they lie as near as they can to `usual`, the neighbouring rows' figures. `sizes` are the row's own.
     """
     filled = [position for position, text in enumerate(texts) if position and not is_none(text)]
+    shift = filled[-1] + 1 - len(columns)
+    if shift > 0 and all(at > shift and columns[at - shift].shape == shape(texts[at]) for at in filled):
+        return {0: 0} | {at - shift: at for at in range(shift + 1, filled[-1] + 1)}
 
     @cache
     def cheapest(nth: int, previous: int) -> tuple[float, tuple[int, ...]]:

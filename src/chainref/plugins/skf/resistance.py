@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate, zip_longest
 
 from chainref.plugins.kit.cells import is_none
 from chainref.plugins.kit.sections import Section
@@ -29,12 +30,6 @@ def read_resistance(section: Section) -> Iterator[Resistance]:
 
 
 def _labels(header: list[list[str]]) -> list[tuple[str, str]]:
-    """For each column, the heading that spans it and the one beneath that."""
-    labels: list[tuple[str, str]] = []
-    group = ""
-    for cells in zip(*header, strict=True):
-        texts = [text for text in cells if not is_none(text)]
-        if len(texts) > 1 or not labels or not labels[-1][1]:
-            group, *texts = texts or [""]
-        labels.append((group, texts[0] if texts else ""))
-    return labels
+    """For each column, the heading that spans it and the one beneath that. A title row has no second cell."""
+    top, beneath, *_ = [*(row for row in header if any(row[1:])), [], []]
+    return list(zip_longest(accumulate(top, lambda left, text: text or left), beneath, fillvalue=""))

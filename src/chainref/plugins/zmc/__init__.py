@@ -27,7 +27,7 @@ class Zmc(CataloguePlugin):
         yield from read_specifications(document, self.maker)
 
     def read_table(self, section: Section, kind: str) -> Iterable[Record]:
-        if kind != "attachment" or not section.body:
+        if kind != "attachment":
             return super().read_table(section, kind)
         labels = read_labels(section)
         # One header lacks the column of hole symbols that its rows have.
