@@ -5,7 +5,7 @@ import inspect
 import logging
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
@@ -38,7 +38,7 @@ class Source:
     def parse(self, options: ReadOptions) -> Document:
         if self.document is None:
             self.document = read_document(self.path, options)
-            self.document.name = self.name
+        self.document.name = self.name
         return self.document
 
 
@@ -55,6 +55,14 @@ class Catalogue:
     vendor: str
     plugin: Plugin
     sources: list[Source] = field(default_factory=list)
+
+    def in_order(self) -> list[Source]:
+        """By name, so that ids do not depend on the order given. Namesakes take their paths for names."""
+        names = Counter(source.name for source in self.sources)
+        for source in self.sources:
+            if names[source.name] > 1:
+                source.name = _printable(source.path.as_posix())
+        return sorted(self.sources, key=lambda source: source.name)
 
 
 @dataclass
@@ -108,21 +116,11 @@ class Intake:
     def _known_plugin(self, source: Source, vendor: str | None) -> Plugin | None:
         """The plugin that read these very bytes into a current edition, if it would be chosen again."""
         for holder, (edition, files) in self.current.items():
-            plugin = self.plugins.get(holder) or self.plugins.get(edition["plugin"])
+            plugin = self.plugins.get(holder) or self.plugins.get("generic")
             held = any(file.file_hash == source.file_hash for file in files)
-            if plugin and held and holder == (vendor or plugin.name):
+            if plugin and held and plugin.name == edition["plugin"] and holder == (vendor or plugin.name):
                 return plugin
         return None
-
-
-def tell_apart(sources: Sequence[Source]) -> None:
-    """Gives files that share a name their paths instead."""
-    names = Counter(source.name for source in sources)
-    for source in sources:
-        if names[source.name] > 1:
-            source.name = _printable(source.path.as_posix())
-            if source.document:
-                source.document.name = source.name
 
 
 def reader_hash(plugin: Plugin, *options: object) -> str:

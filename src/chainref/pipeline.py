@@ -1,12 +1,12 @@
 """Extract, plugin, corrections, schemas, warehouse: the whole path of a catalogue."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from chainref.errors import ChainrefError, PluginError, SourceError
 from chainref.extract.document import Document
-from chainref.intake import Catalogue, Intake
+from chainref.intake import Catalogue, Intake, Source
 from chainref.plugins.contract import Plugin
 from chainref.plugins.corrections import apply_corrections
 from chainref.plugins.records import Attachment, Chain, Doubt, Note, Rating, Record, Resistance, TableReport
@@ -28,21 +28,22 @@ def read_catalogue(
     return _tables([_read(document, plugin) for document in documents], plugin, vendor, corrections)
 
 
-def draft_edition(catalogue: Catalogue, intake: Intake, reader_hash: str, *, corrections: bool) -> Draft | None:
+def draft_edition(
+    catalogue: Catalogue, sources: Mapping[EditionFile, Source], intake: Intake, *, corrections: bool
+) -> Draft | None:
     """The same from files. One that fails or yields nothing joins the intake's refusals."""
     plugin, vendor = catalogue.plugin, catalogue.vendor
-    readings, files = [], []
-    for source in catalogue.sources:
+    readings = {}
+    for file, source in sources.items():
         with intake.refusing(source.path, vendor):
             document, records = _read(source.parse(intake.options), plugin)
             _require_substance(document, records, plugin)
-            readings.append((document, records))
-            files.append(EditionFile(source.name, source.file_hash, reader_hash))
-        source.document = None  # so that memory holds one maker's documents less
+            readings[file] = document, records
+        source.document = None  # its memory is free for the next maker
     if not readings:
         return None
-    frames = _tables(readings, plugin, vendor, corrections)
-    return Draft(vendor, plugin.name, str(plugin.version), files, frames)
+    frames = _tables(list(readings.values()), plugin, vendor, corrections)
+    return Draft(vendor, plugin.name, str(plugin.version), list(readings), frames)
 
 
 def _read(document: Document, plugin: Plugin) -> _Reading:

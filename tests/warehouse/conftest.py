@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+import chainref
+
 COLUMNS = ("name", "pitch_mm", "breaking_load_min_kn", "weight_kg_per_m", "bow_radius")
 
 
@@ -43,3 +45,15 @@ def as_json(run):
         return json.loads(run(*arguments, "--format", "json").stdout)
 
     return invoke
+
+
+@pytest.fixture
+def names():
+    """The current products' names."""
+    return lambda: sorted(chainref.read_table("chains")["part_number"])
+
+
+@pytest.fixture
+def labels():
+    """Each edition's label, the current one with a star."""
+    return lambda: [row["edition"] + "*" * row["is_current"] for row in chainref.editions("tiny")]

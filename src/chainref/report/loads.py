@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from chainref.report import terminal
+from chainref.warehouse.layout import EDITION_COUNTS
 
-_COUNTS = ("products", "ratings", "attachments", "errors", "warnings")
 _CHANGE_KINDS = ("added", "removed", "changed")
-SUMMARY_COLUMNS = ("vendor", "edition", "status", "files", *_COUNTS, *_CHANGE_KINDS, "message")
+SUMMARY_COLUMNS = ("vendor", "edition", "status", "files", *EDITION_COUNTS, *_CHANGE_KINDS, "message")
 
 _Records = Sequence[Mapping[str, Any]]
 
@@ -16,7 +16,7 @@ _Records = Sequence[Mapping[str, Any]]
 def summary(results: _Records) -> str:
     """A row for each catalogue that is now in the warehouse, and a line for each that replaced another."""
     held = [result for result in results if result["status"] != "refused"]
-    lines = [_table(("vendor", "edition", "status", "files", *_COUNTS), held)]
+    lines = [_table(("vendor", "edition", "status", "files", *EDITION_COUNTS), held)]
     for result in held:
         if result["status"] == "loaded" and (result["removed"] or result["added"] != result["products"]):
             lines.append(f"{result['vendor']}: {_tally(result)}")

@@ -66,7 +66,7 @@ def connect(path: Path, mode: Mode) -> Iterator[Connection]:
         except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
             verb = "written" if mode == "write" else "read"
             raise WarehouseError(
-                f"{path} could not be {verb} ({cause(error)}); check the disk and its free space, and try again."
+                f"{path} could not be {verb} ({cause(error)}); check the disk's free space and try again."
             ) from error
 
 

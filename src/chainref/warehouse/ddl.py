@@ -12,6 +12,7 @@ _SQL_TYPES = {
     "boolean": "BOOLEAN",
     "timestamp": "TIMESTAMP",
 }
+_CURRENT = "SELECT vendor, edition FROM editions WHERE is_current"
 
 
 def create_tables(connection: Connection) -> None:
@@ -20,10 +21,7 @@ def create_tables(connection: Connection) -> None:
     for table in CATALOGUE_TABLES.values():
         meaning = f"{table.meaning} Every edition, old and current."
         create_table(connection, table._replace(name=history_of(table.name), meaning=meaning))
-        current = (
-            f"SELECT * FROM {history_of(table.name)}"
-            " SEMI JOIN (SELECT vendor, edition FROM editions WHERE is_current) AS shown USING (vendor, edition)"
-        )
+        current = f"SELECT * FROM {history_of(table.name)} SEMI JOIN ({_CURRENT}) USING (vendor, edition)"
         peers = f" UNION ALL SELECT * FROM {PEER_FINDINGS.name}" if table is FINDINGS else ""
         create_view(connection, table, current + peers)
 

@@ -23,6 +23,7 @@ EDITIONS = TableSpec("editions", "One row per load of a maker's catalogue.", (
     Field("errors", "integer", "Its findings of severity error."),
     Field("warnings", "integer", "Its findings of severity warning, but for those in `peer_findings`."),
 ))  # fmt: skip
+EDITION_COUNTS = ("products", "ratings", "attachments", "errors", "warnings")
 
 EDITION_FILES = TableSpec("edition_files", "One row per file of an edition.", (
     *_EDITION,

@@ -31,7 +31,7 @@ class Draft:
     frames: Frames
     extends: Record | None = None  # the edition that it holds whole, and so may take the place of
 
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> Record:
         severities = self.frames["findings"]["severity"].to_list()
         return {
             "products": self.frames["chains"].height,
@@ -46,6 +46,8 @@ def appended(connection: Connection, current: Current, draft: Draft) -> Draft:
     """The current edition with the draft's files added. Each replaces a file of the same name or content."""
     names, hashes = {file.source_file for file in draft.files}, {file.file_hash for file in draft.files}
     files = [file for file in current.files if file.source_file not in names and file.file_hash not in hashes]
+    for file in sorted(set(current.files) - set(files)):
+        log.info("%s is already part of %s, so its rows are replaced.", file.source_file, draft.vendor)
     is_kept = pl.col("source_file").is_in([file.source_file for file in files])
     kept = {
         name: to_frame(table, editions.rows_of(connection, name, current.edition)).filter(is_kept)

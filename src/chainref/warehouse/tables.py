@@ -1,5 +1,7 @@
 """Whole tables in a stable order, and users' own queries."""
 
+import re
+
 import duckdb
 import polars as pl
 
@@ -13,6 +15,7 @@ _ORDER = (
 )  # fmt: skip
 # PIVOT is parsed as MULTI.
 _QUERIES = (duckdb.StatementType.SELECT, duckdb.StatementType.EXPLAIN, duckdb.StatementType.MULTI)
+_NOT_IN_POLARS = re.compile(r"\b(INTERVAL|UNION|BIT|BIGNUM|UHUGEINT|VARIANT)\b")
 
 
 def column_meanings(connection: Connection, table: str) -> dict[str, str]:
@@ -32,11 +35,11 @@ def whole_table(connection: Connection, table: str) -> pl.DataFrame:
     columns = column_meanings(connection, table)
     order = dict.fromkeys([*filter(columns.__contains__, _ORDER), *columns])
     query = f"SELECT * FROM {_quoted(table)} ORDER BY {', '.join(map(_quoted, order))}"
-    return pl.DataFrame(connection.sql(query))
+    return _frame(connection.sql(query))
 
 
 def run_query(connection: Connection, query: str, parameters: list[object]) -> pl.DataFrame:
-    """The connection must be a sealed one: a SELECT can hide a write, so the statement's type proves nothing."""
+    """The connection must be a sealed one, since even a SELECT can hide a write."""
     try:
         statements = connection.extract_statements(query)
         if len(statements) != 1 or statements[0].type not in _QUERIES:
@@ -49,7 +52,12 @@ def run_query(connection: Connection, query: str, parameters: list[object]) -> p
 
 
 def _frame(relation: duckdb.DuckDBPyRelation) -> pl.DataFrame:
-    return pl.DataFrame(relation.project("*"))
+    unique = relation.project("*")  # numbers the columns that share a name
+    columns = (
+        f"{_quoted(name)}{'::VARCHAR' if _NOT_IN_POLARS.search(str(kind)) else ''} AS {_quoted(name)}"
+        for name, kind in zip(unique.columns, unique.types, strict=True)
+    )
+    return pl.DataFrame(unique.project(", ".join(columns)))
 
 
 def _quoted(name: str) -> str:

@@ -1,0 +1,132 @@
+"""The warehouse as a file: its format, its versions, and who may hold it."""
+
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import duckdb
+import pytest
+
+import chainref
+from chainref.warehouse import connection, migrations
+
+WAREHOUSE = Path("chainref.duckdb")
+
+
+def execute(statement, path=WAREHOUSE):
+    with duckdb.connect(str(path)) as warehouse:
+        return warehouse.execute(statement).fetchall()
+
+
+@contextmanager
+def held_by_a_shell(read_only, seconds=60):
+    script = (
+        f"import duckdb, time; c = duckdb.connect('{WAREHOUSE}', {read_only}); print(); time.sleep({seconds})"
+    )
+    with subprocess.Popen([sys.executable, "-u", "-c", script], stdout=subprocess.PIPE) as shell:
+        shell.stdout.readline()
+        yield shell
+        shell.kill()
+
+
+def test_the_file_has_the_storage_format_of_duckdb_1_0(bundled_db):
+    # The header is a checksum, the letters DUCK and the format's number, which for DuckDB 1.0 is 64.
+    assert bundled_db.read_bytes()[8:20] == b"DUCK" + (64).to_bytes(8, "little")
+
+
+@pytest.mark.skipif(
+    "DUCKDB1_PYTHON" not in os.environ, reason="$DUCKDB1_PYTHON names no Python with DuckDB 1.x"
+)
+def test_duckdb_1_reads_every_table_and_view(bundled_db):
+    script = (
+        "import duckdb, sys; c = duckdb.connect(sys.argv[1], read_only=True);"
+        "c.execute('SET enable_progress_bar = false');"
+        "print([len(c.sql(f'FROM {name}').fetchall()) for name, in c.sql('SHOW TABLES').fetchall()])"
+    )
+    old, new = (
+        subprocess.check_output([python, "-c", script, bundled_db])
+        for python in (os.environ["DUCKDB1_PYTHON"], sys.executable)
+    )
+    assert old == new
+
+
+def test_a_newer_schema_is_refused(run, catalogue):
+    chainref.ingest(catalogue())
+    execute("UPDATE schema_version SET version = 99")
+    for arguments in (["ingest", catalogue(numbers=range(11))], ["export", "chains"], ["sql", "SELECT 1"]):
+        result = run(*arguments)
+        assert (result.exit_code, "schema version 99" in result.stderr) == (1, True)
+
+
+def test_an_older_schema_is_migrated_once(catalogue, monkeypatch):
+    chainref.ingest(catalogue())
+    steps = [
+        *migrations.MIGRATIONS,
+        "ALTER TABLE editions ADD note VARCHAR",
+        "UPDATE editions SET note = 'old'",
+    ]
+    monkeypatch.setattr(migrations, "MIGRATIONS", steps)
+    for _ in range(2):
+        assert chainref.editions()[0]["note"] == "old"
+    assert execute("SELECT version, (SELECT count(*) FROM chains) FROM schema_version") == [
+        (len(steps) + 1, 10)
+    ]
+
+
+def test_a_failed_migration_leaves_the_file_as_it_was(catalogue, monkeypatch):
+    chainref.ingest(catalogue())
+    monkeypatch.setattr(
+        migrations, "MIGRATIONS", [*migrations.MIGRATIONS, "DELETE FROM all_chains", "nonsense"]
+    )
+    with pytest.raises(duckdb.ParserException):
+        chainref.editions()
+    assert execute("SELECT count(*) FROM chains") == [(10,)]
+
+
+@pytest.mark.parametrize("kind", ["text", "foreign", "cut off", "directory"])
+def test_another_file_is_never_taken_for_a_warehouse(run, catalogue, kind):
+    other = Path("other.csv" if kind == "text" else "other.duckdb")
+    if kind == "text":
+        other.write_text("a,b\n1,2\n")
+    elif kind == "foreign":
+        execute("CREATE TABLE orders (id INTEGER)", other)
+    elif kind == "cut off":
+        chainref.ingest(catalogue(), db=other)
+        os.truncate(other, 20_000)
+    else:
+        other.mkdir()
+    before = other.is_file() and other.read_bytes()
+    result = run("ingest", catalogue(), "--db", other)
+    assert (result.exit_code, other.name in result.stderr) == (1, True)
+    assert before == (other.is_file() and other.read_bytes())
+
+
+@pytest.mark.parametrize("name", ["new/folder/w.duckdb", "chains.duckdb", "main.db", "it's here.csv", "empty"])
+def test_a_warehouse_may_have_any_name(catalogue, monkeypatch, name):
+    Path("empty").touch()
+    monkeypatch.setenv("CHAINREF_DB", name)
+    chainref.ingest(catalogue())
+    assert chainref.read_table("chains", db=name).height == 10
+
+
+@pytest.mark.parametrize("read_only", [True, False])
+def test_the_process_in_the_way_is_named(run, catalogue, monkeypatch, read_only):
+    chainref.ingest(catalogue())
+    monkeypatch.setattr(connection, "LOCK_WAIT_SECONDS", 0.1)
+    with held_by_a_shell(read_only) as shell:
+        result = run("ingest", catalogue(numbers=range(11)))
+    assert (result.exit_code, f"(PID {shell.pid})" in result.stderr) == (1, True)
+
+
+def test_a_brief_lock_is_waited_out(catalogue):
+    chainref.ingest(catalogue())
+    with held_by_a_shell(read_only=False, seconds=0.3):
+        assert chainref.ingest(catalogue(numbers=range(11)))[0].status == "loaded"
+
+
+def test_a_program_may_read_beside_its_own_connection(catalogue):
+    chainref.ingest(catalogue())
+    with duckdb.connect(str(WAREHOUSE), read_only=True):
+        assert chainref.read_table("chains").height == 10
