@@ -27,6 +27,7 @@ PRINTED = {
     "kgf with a dot for thousands": ("kcm:35-2", "TP=10.1 min=15.8 avg=21.6"),
     "kN with a decimal comma, under the wrong unit": ("kcm:420", "avg=18.1 allow=3.73"),
     "loads five columns to the right": ("kcm:16B-2", "P=25.4 T=4 min=127.5 kg=5.18"),
+    "a shifted row under a misprint": ("kcm:24B-2", "H=33 TP=48.36 min=334.4 kg=13.11"),
     "two headings swapped": ("kcm:80HE", "TP=32.6 avg=93.2"),
     "two chains in a row": ("kcm:C2042", "P=25.4 R=15.88 D=3.97 kg=0.82"),
     "pitch and pin from the row below": ("kcm:BL623", "P=19.05 D=7.94 min=63.7"),
@@ -155,3 +156,8 @@ def test_chemical_resistance(sample):
         ("Carbon steel", "not corrosion resistant"),
         ("Stainless steel grade 304", "highly corrosion resistant"),
     ]
+
+
+def test_a_shifted_rows_sound_cells_stay_in_their_columns(sample):
+    dimensions = dict(sample("kcm")["dimensions"].filter(chain_id="kcm:05B-2").select("name", "value").rows())
+    assert (dimensions["connecting_pin_length"], dimensions.get("offset_pin_length")) == (14.25, None)

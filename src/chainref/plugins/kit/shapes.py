@@ -10,8 +10,10 @@ from chainref.plugins.kit.maker import Column
 
 _TWO_FIGURES = re.compile(r"([\d., ]+?) ?\(([\d., ]+)\)")
 _DECIMAL = re.compile(r"\d+[.,]\d\d?")
-# In units of |ln(ratio)|: parting two cells that were printed side by side costs as much as a threefold misfit.
-_PARTING = 1.1
+# The costs of a placing, in units of |ln(ratio)| to the neighbouring row's figure.
+_WORST_MISFIT = 1.1  # beyond threefold, the neighbour may be the misprint
+_PARTING = 1.1  # two cells that were printed side by side
+_MOVING = 0.6
 
 
 def two_loads(text: str) -> tuple[str, str] | None:
@@ -66,7 +68,8 @@ def realign(
         for index in range(previous + 1, len(columns)):
             if columns[index].shape == shape(texts[position]):
                 size, neighbour = sizes[position], usual[index]
-                cost = abs(math.log(abs(size / neighbour))) if size and neighbour else 0
+                misfit = abs(math.log(abs(size / neighbour))) if size and neighbour else 0
+                cost = min(misfit, _WORST_MISFIT) + _MOVING * (index != position)
                 rest, indices = cheapest(nth + 1, index)
                 options.append((cost + rest + _PARTING * (adjoins and index > previous + 1), (index, *indices)))
         return min(options)
