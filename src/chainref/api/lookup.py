@@ -1,23 +1,12 @@
 """Which chains fit a name, or a set of caliper readings."""
 
 import math
-import re
-import unicodedata
 from collections.abc import Iterable
-from fractions import Fraction
 
 from chainref.api.database import PathLike, open_for_lookup
 from chainref.errors import NotFoundError, UsageError
-from chainref.schemas.units import convert
 from chainref.warehouse.connection import Record
-from chainref.warehouse.identify import GAUGES, candidates
 from chainref.warehouse.xref import XREF_COLUMNS, Filters, answers
-
-_LENGTH = re.compile(
-    r"""(?:(?:(?P<whole>\d{1,3})[ -]+)?(?P<fraction>\d{1,3}/[1-9]\d{0,2})|(?P<decimal>\d{0,6}\.?\d+))
-        \s*(?P<unit>mm|in|inch|inches|["”“]|''|′′)?""",
-    re.VERBOSE | re.ASCII,
-)
 
 
 def xref(
@@ -84,9 +73,13 @@ def identify(
     `candidate` (shared by the rows of one size), `wear_percent`, `measure_next` (the column that best tells it
     from its rival), `reasons`, the columns of `chains`, `flagged` and `flags`. Raises NotFoundError if none fits.
     """
+    # Imported here, so that xref does not wait for them.
+    from chainref.api.readings import millimetres
+    from chainref.warehouse.identify import GAUGES, candidates
+
     given = zip(GAUGES, (pitch, width, roller, pin, transverse_pitch, plate_height), strict=True)
     readings = {
-        column: _millimetres(value, GAUGES[column].label) for column, value in given if value is not None
+        column: millimetres(value, GAUGES[column].label) for column, value in given if value is not None
     }
     if strands is not None and strands < 1:
         raise UsageError(f"A chain cannot have {strands} strands; give 1 or more.")
@@ -108,15 +101,3 @@ def _answers(
         raise UsageError(f"A least load of {filters.min_load_kn:g} kN makes no sense; give 0 or more.")
     with open_for_lookup(db) as connection:
         return answers(connection, queries, filters)
-
-
-def _millimetres(reading: float | str, label: str) -> float:
-    """A fraction with no unit is in inches, as nobody writes millimetres so."""
-    text = re.sub("(?=[¼-¾⅛-⅞])", " ", str(reading))
-    text = unicodedata.normalize("NFKC", text).replace("⁄", "/").replace(",", ".").strip().lower()
-    if length := _LENGTH.fullmatch(text):
-        value = float(int(length["whole"] or 0) + Fraction(length["fraction"] or length["decimal"]))
-        unit = length["unit"] or ("in" if length["fraction"] else "mm")
-        if value:
-            return convert(value, "mm" if unit == "mm" else "in")
-    raise UsageError(f'The {label} {reading!r} is not a length; give one such as 25.4, 1in or 5/8".')

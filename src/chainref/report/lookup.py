@@ -25,6 +25,7 @@ _FIGURES = {
     "transverse_pitch_mm": "Transverse pitch",
 }
 _SIZE = ("pitch_mm", "inner_width_mm", "roller_diameter_mm")
+_LEAF_SIZE = ("pitch_mm", "pin_diameter_mm")
 _BASES = {"minimum": "min", "average": "avg", "unstated": "(basis unstated)"}
 _MAKERS_ABREAST = 5
 _CANDIDATES_SHOWN = 10
@@ -60,28 +61,37 @@ def batch_answer(names: Sequence[str], rows: Mapping[str, list[Record]], output_
 
 
 def identify_answer(rows: Sequence[Record]) -> str:
-    """One line for each of the likeliest sizes, and what to measure next."""
-    sizes = [list(group) for _, group in groupby(rows, itemgetter("rank"))]
-    shown = sizes[:_CANDIDATES_SHOWN]
-    header = ["#", "Chain", "Family", "Pitch x width x roller mm", "Pin mm", "Worn %", "Listed as"]
-    lines = [
-        [
-            first["rank"], first["candidate"], first["family"], _size(first), _figure(first, "pin_diameter_mm"),
-            first["wear_percent"], _one_per_maker([first, *others]),
-        ]
-        for first, *others in shown
-    ]  # fmt: skip
-    parts = [table(header, lines)]
+    """One line for each of the likeliest sizes, whatever its strands, and what to measure next."""
+    sizes: dict[str, list[Record]] = {}
+    for row in rows:
+        sizes.setdefault(row["candidate"].removesuffix(f"-{row['strands']}"), []).append(row)
+    shown = list(sizes.values())[:_CANDIDATES_SHOWN]
+    header = ["#", "Chain", "Family", "Strands", "Pitch x width x roller mm", "Pin mm", "Worn %", "Makers"]
+    parts = [table(header, [[place, *_candidate(size)] for place, size in enumerate(shown, 1)])]
     if len(sizes) > len(shown):
-        parts.append(
-            f"{len(sizes) - len(shown)} less likely chains are not shown; --format csv lists them all."
-        )
+        parts.append(f"These are the likeliest of {len(sizes)} sizes; --format csv lists them all.")
     # The leader's advice concerns its closest rival, and every other candidate's concerns the leader.
-    advice = {size[0]["measure_next"]: size[0]["reasons"].partition("; ")[2] for size in reversed(shown[:5])}
-    if len(sizes) > 1:
-        steps = (_paragraph(f"- {step}") for step in reversed(advice.values()))
-        parts.append("\n".join(["To tell them apart:", *steps]))
+    advice: dict[str | None, str] = {}
+    for first, *_ in shown:
+        if step := first["reasons"].partition("; ")[2]:
+            advice.setdefault(first["measure_next"], _paragraph(f"- {step}"))
+    if advice:
+        parts.append("\n".join(["To tell them apart:", *advice.values()]))
     return "\n\n".join([*parts, *_flags(size[0] for size in shown)])
+
+
+def _candidate(rows: Sequence[Record]) -> list[object]:
+    first = rows[0]
+    strands = sorted({row["strands"] for row in rows if row["strands"]})
+    return [
+        first["candidate"],
+        first["family"].replace("_", " "),
+        f"{strands[0]} to {strands[-1]}" if len(strands) > 1 else display(first["strands"]),
+        _size(first, _SIZE),
+        _figure(first, "pin_diameter_mm"),
+        first["wear_percent"],
+        sorted({row["vendor"] for row in rows if row["rank"] == first["rank"]}),
+    ]
 
 
 def _side_by_side(rows: Sequence[Record]) -> list[str]:
@@ -107,8 +117,10 @@ def _side_by_side(rows: Sequence[Record]) -> list[str]:
 
 def _listed(rows: Sequence[Record]) -> str:
     leaf = rows[0]["family"] == "leaf"
-    size = "Pitch x pin mm" if leaf else "Pitch x width x roller mm"
-    lines = [[row["vendor"], row["part_number"], _size(row), _load(row), row["reasons"]] for row in rows]
+    size, columns = ("Pitch x pin mm", _LEAF_SIZE) if leaf else ("Pitch x width x roller mm", _SIZE)
+    lines = [
+        [row["vendor"], row["part_number"], _size(row, columns), _load(row), row["reasons"]] for row in rows
+    ]
     return table(["Maker", "Chain", size, "Breaking kN", "Reasons"], lines)
 
 
@@ -118,8 +130,7 @@ def _figure(row: Record, column: str) -> str | None:
     return None if row[column] is None else display(round(row[column], 3))
 
 
-def _size(row: Record) -> str:
-    columns = ("pitch_mm", "pin_diameter_mm") if row["family"] == "leaf" else _SIZE
+def _size(row: Record, columns: Sequence[str]) -> str:
     return " x ".join(display(_figure(row, column)) for column in columns)
 
 
@@ -132,16 +143,9 @@ def _features(row: Record) -> str | None:
     return ", ".join(row["features"]).replace("_", " ") or None
 
 
-def _one_per_maker(rows: Sequence[Record]) -> str:
-    names = {row["vendor"]: row["part_number"] for row in reversed(rows)}
-    return ", ".join(f"{vendor} {name}" for vendor, name in sorted(names.items()))
-
-
 def _flags(rows: Iterable[Record]) -> list[str]:
-    notes = [
-        _paragraph(f"! {row['vendor']} {row['part_number']}, {row['flags']}") for row in rows if row["flags"]
-    ]
-    return ["\n".join(notes)] if notes else []
+    notes = [f"! {row['vendor']} {row['part_number']}: {flag}" for row in rows for flag in row["flags"]]
+    return ["\n".join(map(_paragraph, dict.fromkeys(notes)))] if notes else []
 
 
 def _paragraph(text: str) -> str:

@@ -17,7 +17,7 @@ _STRAND_WORD = re.compile(rf"(?<![A-Z])({'|'.join(_STRAND_WORDS)})(?: STRAND)?\b
 _MOST_STRANDS = 16
 # F2 is one of SKF's forms of a chain, not straight plates and two strands.
 _MARK = re.compile(rf"F\d|{'|'.join(sorted(SUFFIXES, key=len, reverse=True))}|\d+[CR](?![A-Z])|\d+|[^-]")
-_LINK_COUNT = re.compile(r"X\d{2,}$")
+_LINK_COUNT = re.compile(r"(\d[A-Z]*)X\d{2,}$")  # only after the strands: 100x25 is a pitch and a width
 _LEAF = re.compile(r"(AL|BL|LH|LL)-?(\d\d?)-?([1-9])X?([1-9])(?!\d)(.*)")
 _PITCH = re.compile(r"-?(?:[A-D]-?|X|P)?(\d{2,4}(?:\.\d+)?)(?:MM)?(?![\d.])(.*)")
 _GOST = re.compile(r"([2-4]?)-?PR-?([\d.]+)-([\d.]+)(?:-2)?")
@@ -52,10 +52,11 @@ class Designation(NamedTuple):
         """The standard's figures by column of `chains`, less those that this chain's features may change."""
         size, strands = self.standard, self.strands or 1
         figures = size.dimensions | ({"pitch_mm": self.pitch_mm} if self.pitch_mm else {})
-        if strands == 1 or self.features - _SAME_STEEL - {"stainless"}:
+        if self.features - _SAME_STEEL - _FINISHES:
             figures.pop("transverse_pitch_mm", None)
-        if strands > 1 and "heavy" in self.features and size.heavy_transverse_pitch_mm:
-            figures["transverse_pitch_mm"] = size.heavy_transverse_pitch_mm
+        figures.update(figure for feature, figure in size.by_feature.items() if feature in self.features)
+        if strands == 1:
+            figures.pop("transverse_pitch_mm", None)
         if self.features & _OTHER_PIN or ("heavy" in self.features and size.series != "ANSI"):
             figures.pop("pin_diameter_mm", None)
         if "rollerless" in self.features:
@@ -66,6 +67,7 @@ class Designation(NamedTuple):
 
 
 _SAME_STEEL = {"cottered", "deep_link", "high_strength", "oil_field", "scraper", "straight_plate"}
+_FINISHES = {"coated", "nickel_plated", "plated", "stainless", "zinc_plated"}
 _OTHER_PIN = {"hollow_pin", "side_bow", "self_lubricating", "o_ring", "x_ring", "special"}
 
 
@@ -113,7 +115,7 @@ def _readings(text: str) -> Iterator[tuple[Stem, str]]:
 
 def _with_marks(stem: Stem, marks: str, words: set[str], counts: list[int]) -> Designation:
     features, strands = {*stem.features, *words}, {*counts, *filter(None, [stem.strands])}
-    for mark in _MARK.findall(_LINK_COUNT.sub("", marks)):
+    for mark in _MARK.findall(_LINK_COUNT.sub(r"\1", marks)):
         if mark in SUFFIXES:
             features.update(SUFFIXES[mark])
         elif count := re.fullmatch(r"([1-9][0-9]?)([CR]?)", mark):  # C is cottered, R riveted

@@ -12,7 +12,7 @@ _NEUTRAL = (
 )
 _PREFIX = re.compile(rf"[ #:./-]*(?:(?P<ANSI>{_ANSI})|(?P<BS>{_BS})|{_NEUTRAL})")
 _NOISE = re.compile(r"\b(?:(?:ROLLER|LEAF|CONVEYOR|DRIVE|MOTORCYCLE|DOUBLE[ -]PITCH) )?CHAINS?\b|\bRIVETED\b")
-_LENGTH = re.compile(r"(?:(?: ?X ?|[ .-]+)\d+(?:\.\d+)? ?(?:FT|FEET|MTRS?|M|L|LINKS)(?: BOX)?|X)$")
+_LENGTH = re.compile(r"(?: ?X ?|[ .-]+)\d+(?:\.\d+)? ?(?:FT|FEET|MTRS?|M|L|LINKS)(?: BOX)?$")
 
 
 def tidy_name(name: str) -> tuple[str, set[str]]:

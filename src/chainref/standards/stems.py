@@ -15,7 +15,7 @@ class Stem(NamedTuple):
     pitch_mm: float | None = None
 
 
-# GOST 13568-97, Annex B. By pitch: the size, and the loads that name it, in kN and in the daN of older editions.
+# GOST 13568-97, Annex B. By pitch: the size, and the load that names it, in kN and in older editions' daN.
 # Other loads at the same pitch are narrower chains.
 GOST_SIZES = {
     "8": ("05B", ("4.6", "460")),

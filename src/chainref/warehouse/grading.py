@@ -23,7 +23,7 @@ class Dimension(NamedTuple):
 DIMENSIONS = {
     "pitch": Dimension("pitch_mm", "pitch", 0.0015),
     "width": Dimension("inner_width_mm", "width", 0.035),
-    "roller": Dimension("roller_diameter_mm", "roller", 0.01, 0.015),
+    "roller": Dimension("roller_diameter_mm", "roller", 0.005, 0.015),
     "transverse": Dimension("transverse_pitch_mm", "transverse pitch", 0.01),
     "pin": Dimension("pin_diameter_mm", "pin", 0.025),
     "plate": Dimension("plate_thickness_mm", "plate thickness", 0.05),
@@ -44,12 +44,9 @@ GRADED_COLUMNS = {
 
 # `chains`, with the columns that are in doubt and why.
 CHECKED_CHAINS = """(
-    SELECT chains.*, coalesce(flagged, []) AS flagged, flags FROM chains LEFT JOIN (
-        SELECT chain_id, list(field ORDER BY field) AS flagged, string_agg(message, ' ' ORDER BY field) AS flags
-        FROM (
-            SELECT chain_id, field, min(message) AS message FROM findings
-            WHERE severity <> 'info' AND field IS NOT NULL GROUP BY chain_id, field
-        ) GROUP BY chain_id
+    SELECT chains.*, coalesce(flagged, []) AS flagged, coalesce(flags, []) AS flags FROM chains LEFT JOIN (
+        SELECT chain_id, list_sort(list_distinct(list(field))) AS flagged, list_sort(list(message)) AS flags
+        FROM findings WHERE severity <> 'info' AND field IS NOT NULL GROUP BY chain_id
     ) AS doubts USING (chain_id)
 )"""
 

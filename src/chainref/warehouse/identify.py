@@ -35,6 +35,7 @@ _DISTINCT = 0.01  # two figures closer than this share are one to a caliper
 
 # A reading at the edge of its allowance costs 1. These break near ties in favour of the commoner chain.
 _UNCHECKED_COST = 1.0
+_SAME_COST = 0.02  # makers' rounding makes differences this small
 _OWN_NUMBER_COST = 0.2
 _ONE_MAKER_COST = 0.2
 _EXTRA_STRAND_COST = 0.05
@@ -97,17 +98,18 @@ def _cost(row: Record, readings: Mapping[str, float]) -> float:
 
 def _candidate(name: str, rows: list[Record], readings: Mapping[str, float]) -> _Candidate:
     rows.sort(key=lambda row: (len(row["features"]), _cost(row, readings)))
-    cost = min(_cost(row, readings) for row in rows) + _ONE_MAKER_COST / len({row["vendor"] for row in rows})
+    cost = min(_cost(row, readings) for row in rows) // _SAME_COST * _SAME_COST
+    cost += _ONE_MAKER_COST / len({row["vendor"] for row in rows})
     cost += _EXTRA_STRAND_COST * ((rows[0]["strands"] or 3) - 1)
     return _Candidate(cost + (0 if rows[0]["standard_designation"] else _OWN_NUMBER_COST), name, rows)
 
 
 def _closest_rival(candidate: _Candidate, ranked: list[_Candidate]) -> _Candidate | None:
     """The best other candidate, passing over mere strand counts: those are told at a glance."""
-    others = [other for other in ranked if other is not candidate]
-    alike = (other for other in others if other.rows[0]["strands"] == candidate.rows[0]["strands"])
-    if candidate is not ranked[0]:
-        return ranked[0]
+    leader, *others = ranked
+    if candidate is not leader:
+        return leader
+    alike = (other for other in others if other.rows[0]["strands"] == leader.rows[0]["strands"])
     return next(alike, others[0] if others else None)
 
 

@@ -1,6 +1,5 @@
 """What a typed name means: a standard's size, or one maker's chain."""
 
-import difflib
 import logging
 import math
 import re
@@ -19,6 +18,7 @@ log = logging.getLogger("chainref")
 
 # A conveyor chain is ordered as series, roller type and pitch: Z40-A-101.6.
 _WITH_PITCH = re.compile(r"(.*?\d\D*?)(?:[ -]+[A-D])?[ X@-]+(\d{2,4}(?:\.\d+)?) ?(?:MM)?")
+_ROLLER_TYPE = re.compile(r"\d[ -]+([A-D])[ -]+\d\d")
 _MOST_SUGGESTIONS = 25  # each one compares the name with all others, which a long parts list cannot afford
 _MOST_PREFILTERED = 20
 
@@ -42,8 +42,6 @@ class Names:
     def __init__(self, connection: Connection, names: Collection[str]) -> None:
         self._connection = connection
         self._suggestions_left = _MOST_SUGGESTIONS
-        current = fetch(connection, "SELECT vendor FROM editions WHERE is_current ORDER BY vendor")
-        self._vendors = {row["vendor"].casefold(): row["vendor"] for row in current}
         self._by_name: dict[str, list[Record]] = defaultdict(list)
         self._by_designation: dict[str, list[Record]] = defaultdict(list)
         for row in _rows_that_may_match(connection, [self._without_vendor(name)[0] for name in names]):
@@ -55,13 +53,16 @@ class Names:
         if typed.casefold() not in self._vendors:
             known = ", ".join(self._vendors.values()) or "none yet"
             raise NotFoundError(f"The warehouse has no maker {typed!r}; its makers are: {known}.")
-        return str(self._vendors[typed.casefold()])
+        return self._vendors[typed.casefold()]
 
     def resolve(self, typed: str, vendor: str | None = None) -> Meaning:
         """The standard's meaning if there is one; with `vendor`, that maker's chain of the name."""
         name, named_vendor = self._without_vendor(typed)
         vendor = self.vendor(vendor) if vendor else named_vendor
         printed = [row for row in self._printed_as(name) if vendor in (None, row["vendor"])]
+        printed.sort(key=lambda row: (len(row["features"]), row["part_number"] != name))
+        if roller_type := _ROLLER_TYPE.search(name.upper()):
+            log.info("%r: roller type %s is not compared; state it when you order.", name, roller_type[1])
         if standard := _standard_meaning(name):
             rows = [
                 row
@@ -70,6 +71,7 @@ class Names:
             ]
             if rows or not vendor:
                 _mention_others(name, standard, printed)
+                rows.sort(key=lambda row: row not in printed)
                 return Meaning(rows[0] if vendor else _as_chain(standard), rows)
         if not printed:
             raise NotFoundError(self._unknown(name, vendor))
@@ -77,7 +79,7 @@ class Names:
 
     def _without_vendor(self, name: str) -> tuple[str, str | None]:
         first, _, rest = name.strip().partition(" ")
-        vendor = self._vendors.get(first.casefold()) if rest else None
+        vendor = self._vendors.get(first.casefold()) if rest and not parse(name) else None
         return rest.strip() if vendor else name.strip(), vendor
 
     def _printed_as(self, name: str) -> list[Record]:
@@ -93,15 +95,25 @@ class Names:
         return [row for row in rows if row["standard_designation"] or not series]
 
     def _unknown(self, name: str, vendor: str | None) -> str:
+        text, series = tidy_name(name)
+        if series and not parse(name) and (bare := parse(text)):
+            return f"{name!r} mixes two standards, as {text} is the {bare.standard.series} size {bare.iso}; check the name."
         problem = f"{vendor} lists no chain named {name!r}" if vendor else f"No chain is named {name!r}"
         self._suggestions_left -= 1
         if self._suggestions_left >= 0:
+            import difflib  # a name that is found does not wait for it
+
             spellings = {
                 key: printed for key, printed, makers in self._spellings if not vendor or vendor in makers
             }
             if nearest := difflib.get_close_matches(name_key(name)[:40], spellings, n=5, cutoff=0.4):
                 return f"{problem}; the nearest names are {', '.join(spellings[key] for key in nearest)}."
         return f"{problem}; check the spelling, or measure the chain and use `chainref identify`."
+
+    @cached_property
+    def _vendors(self) -> dict[str, str]:
+        current = fetch(self._connection, "SELECT vendor FROM editions WHERE is_current ORDER BY vendor")
+        return {row["vendor"].casefold(): row["vendor"] for row in current}
 
     @cached_property
     def _spellings(self) -> list[tuple[str, str, list[str]]]:
@@ -114,7 +126,7 @@ class Names:
 
 def _rows_that_may_match(connection: Connection, names: Sequence[str]) -> list[Record]:
     """Spellings of a name differ in all but its digits, so a few names need only a few rows."""
-    query = f"SELECT * FROM {CHECKED_CHAINS} WHERE {{}} ORDER BY len(features), vendor, source_table, chain_id"
+    query = f"SELECT * FROM {CHECKED_CHAINS} WHERE {{}} ORDER BY vendor, source_table, chain_id"
     if len(names) > _MOST_PREFILTERED:
         return fetch(connection, query.format("true"))
     texts = [tidy_name(name)[0] for name in names]
@@ -150,19 +162,13 @@ def _as_chain(standard: Designation) -> Record:
 
 
 def _mention_others(name: str, standard: Designation, printed: list[Record]) -> None:
+    makers = {row["vendor"] for row in printed if row["standard_designation"] == standard.iso}
     others = {row["vendor"]: row for row in reversed(printed) if row["standard_designation"] != standard.iso}
     for vendor, row in sorted(others.items()):
-        pitch = f" of {row['pitch_mm']:g} mm pitch" if row["pitch_mm"] else ""
-        remedy = (
-            row["chain_id"]
-            if any(
-                vendor == other["vendor"] for other in printed if other["standard_designation"] == standard.iso
-            )
-            else f"it with --from {vendor}"
-        )
         log.info(
-            "%r is taken as %s. It is also %s's name for a different %s chain%s: ask for %s.",
-            name, standard, vendor, row["family"].replace("_", " "), pitch, remedy,
+            "%r is taken to mean %s. %s also gives this name to a different %s chain: %s.",
+            name, standard, vendor, row["family"].replace("_", " "),
+            f"ask for {row['chain_id']}" if vendor in makers else f"for that one, add --from {vendor}",
         )  # fmt: skip
 
 

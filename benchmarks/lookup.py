@@ -1,0 +1,64 @@
+"""One lookup against the import floor, a batch against one lookup, and one lookup at ten times the size.
+
+python benchmarks/lookup.py
+"""
+
+import random
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+from measure import CHAINREF, import_floor, measure
+
+import chainref
+
+BATCH_LINES = 10_000
+COPIES = 10
+RUNS = 15
+
+
+def parts_list(db: Path, path: Path) -> None:
+    """Names drawn from the whole warehouse, of which one in fifty is unknown."""
+    with duckdb.connect(db, read_only=True) as connection:
+        rows = connection.execute("SELECT part_number, aliases FROM chains ORDER BY chain_id").fetchall()
+    names = sorted({name for part_number, aliases in rows for name in (part_number, *aliases)})
+    names += [f"QQ{number}" for number in range(len(names) // 50)]
+    path.write_text("\n".join(random.Random(1).choices(names, k=BATCH_LINES)), encoding="utf-8")
+
+
+def enlarged(db: Path, path: Path) -> None:
+    """The same warehouse, with each maker's chains and findings under nine more names."""
+    shutil.copy(db, path)
+    renamed = "vendor || '-' || copy AS vendor"
+    with duckdb.connect(path) as connection:
+        for table in ("editions", "all_chains", "all_findings", "peer_findings"):
+            replaced = renamed if table == "editions" else f"{renamed}, copy || '-' || chain_id AS chain_id"
+            connection.execute(
+                f"INSERT INTO {table} SELECT original.* REPLACE ({replaced})"
+                f" FROM {table} AS original, range(1, {COPIES}) AS copies(copy)"
+            )
+
+
+def report(label: str, seconds: float, against: float, limit: float) -> None:
+    print(f"{label:36} {seconds:6.2f} s  {seconds / against:5.2f} x {against:.2f} s  (limit {limit})")
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder:
+        db, large, parts = (Path(folder, name) for name in ("five.duckdb", "fifty.duckdb", "parts.txt"))
+        chainref.ingest(bundled=True, db=db)
+        enlarged(db, large)
+        parts_list(db, parts)
+        floor = import_floor("duckdb, click", RUNS).seconds
+        one = measure([CHAINREF, "xref", "80", "--db", db], RUNS).seconds
+        report("xref 80, against the imports", one, floor, 2)
+        tenfold = measure([CHAINREF, "xref", "80", "--db", large], RUNS).seconds
+        report(f"xref 80 at {COPIES} times the size", tenfold, one, 1.5)
+        for output in ("csv", "json", "table"):
+            batch = measure([CHAINREF, "xref", "--batch", parts, "--format", output, "--db", db], 3).seconds
+            report(f"batch of {BATCH_LINES:,} as {output}", batch, one, 15)
+
+
+if __name__ == "__main__":
+    main()
