@@ -47,7 +47,7 @@ def xref_batch(
         raise UsageError("xref_batch takes a list of names; use xref for one.")
     queries = list(queries)
     found = _answers(queries, Filters(from_vendor, vendor, min_load_kn, near), db)
-    records = []
+    records: list[Record] = []
     for query in queries:
         if isinstance(answer := found[query], NotFoundError):
             reason = str(answer) if query.strip() else "The line has no name."
@@ -71,7 +71,8 @@ def identify(
 
     A reading is a number of mm, or text such as '25,4 mm', '1in' or '5/8"'. Each record has `rank` and
     `candidate` (shared by the rows of one size), `wear_percent`, `measure_next` (the column that best tells it
-    from its rival), `reasons`, the columns of `chains`, `flagged` and `flags`. Raises NotFoundError if none fits.
+    from its rival), `reasons`, the columns of `chains`, `flagged` and `flags`. Raises NotFoundError
+    if none fits.
     """
     # Imported here, so that xref does not wait for them.
     from chainref.api.readings import millimetres

@@ -8,7 +8,7 @@ from chainref.errors import UsageError
 from chainref.schemas.units import convert
 
 _LENGTH = re.compile(
-    r"""(?:(?:(?P<whole>\d{1,3})[ -]+)?(?P<fraction>\d{1,3}/[1-9]\d{0,2})|(?P<decimal>\d{0,6}\.?\d+))
+    r"""(?:(?:(?P<whole>\d{1,3})[ -]+)?(?P<fraction>\d{1,3}/[1-9]\d{0,2})|(?P<decimal>\d{0,6}\.?\d{1,20}))
         \s*(?P<unit>mm|in|inch|inches|["”“]|''|′′)?""",
     re.VERBOSE | re.ASCII,
 )

@@ -15,7 +15,7 @@ from chainref.standards.spelling import tidy_name
 _LEEWAY = {"pitch_mm": 0.015, "inner_width_mm": 0.04, "roller_diameter_mm": 0.04}
 _DRIVE_FAMILIES = (None, "roller", "bush", "double_pitch")
 # The suffixes that mean the same on any maker's own number.
-_PLAIN_SUFFIX = re.compile(r"(?<=\d)[A-Z]? ?(SS|HP|SB|SR|NP|ZP)$")
+_PLAIN_SUFFIX = re.compile(r"(?<=\d)[A-Z]?[ -]?(SS|HP|SB|SR|NP|ZP)$")
 
 
 class Classification(NamedTuple):

@@ -82,13 +82,13 @@ def parse(name: str) -> Designation | None:
     text, features = take_words(text)
     counts = [_STRAND_WORDS.get(word) or int(digit) for word, digit in _STRAND_WORD.findall(text)]
     text = re.sub(r"(?<=\d) +(?=\d)", "-", _STRAND_WORD.sub(" ", text)).replace(" ", "").strip("-.")
-    readings = [_with_marks(stem, marks, features, counts) for stem, marks in _readings(text)]
+    readings = [_with_marks(stem, marks, counts) for stem, marks in _readings(text)]
     # 40SH is 40 with a known suffix before it is the oil-field 40S; 40BX is 40B before it is 40.
-    understood = (reading for reading in readings if "special" not in reading.features - features)
+    understood = (reading for reading in readings if "special" not in reading.features)
     designation = next(understood, readings[-1] if readings else None)
-    if designation and len(series) == 1 and designation.standard.series not in (*series, ""):
+    if designation is None or (len(series) == 1 and designation.standard.series not in (*series, "")):
         return None
-    return designation
+    return designation._replace(features=usual_features(designation.size, features | designation.features))
 
 
 def _readings(text: str) -> Iterator[tuple[Stem, str]]:
@@ -113,8 +113,8 @@ def _readings(text: str) -> Iterator[tuple[Stem, str]]:
                 yield stem, text[end:]
 
 
-def _with_marks(stem: Stem, marks: str, words: set[str], counts: list[int]) -> Designation:
-    features, strands = {*stem.features, *words}, {*counts, *filter(None, [stem.strands])}
+def _with_marks(stem: Stem, marks: str, counts: list[int]) -> Designation:
+    features, strands = {*stem.features}, {*counts, *filter(None, [stem.strands])}
     for mark in _MARK.findall(_LINK_COUNT.sub(r"\1", marks)):
         if mark in SUFFIXES:
             features.update(SUFFIXES[mark])
@@ -128,7 +128,7 @@ def _with_marks(stem: Stem, marks: str, words: set[str], counts: list[int]) -> D
         features.add("special")
         strands.clear()
     number = None if stem.lacing else max(strands, default=1)
-    return Designation(stem.size, number, usual_features(stem.size, features), stem.lacing, stem.pitch_mm)
+    return Designation(stem.size, number, frozenset(features), stem.lacing, stem.pitch_mm)
 
 
 def usual_features(size: str, features: set[str]) -> frozenset[str]:

@@ -125,14 +125,16 @@ _LISTED_ALIKE = "a_vendor = b_vendor AND a_part_number = b_part_number AND a_pit
 _LOOK_ALIKE = f"""(a_size = b_size OR {_close("pitch_mm", _LOOKALIKE_PITCH)}) WHERE
     a_standard_designation = b_standard_designation OR a_size = b_size AND a_features = b_features
     OR a_kind = b_kind AND {_close("pitch_mm", _LOOKALIKE_PITCH)} AND (
-        {_LISTED_ALIKE} OR a_lacing = b_lacing OR a_strands = b_strands AND (
+        {_LISTED_ALIKE} OR a_lacing = b_lacing OR a_kind = 'leaf' AND {_close("pin_diameter_mm", 0.01)}
+        OR a_strands = b_strands AND (
             a_family = b_family AND a_family <> 'conveyor' AND a_standard_designation <> b_standard_designation
             OR {_close("inner_width_mm", _LOOKALIKE_SIZE)}
                 AND coalesce({_close("roller_diameter_mm", _LOOKALIKE_SIZE)}, true)))"""
 
 _RELATIONS = f"""
     coalesce(a_chain_id = b_chain_id OR {_LISTED_ALIKE} AND a_features = b_features, false) AS itself,
-    coalesce(a_standard_designation = b_standard_designation, a_size = b_size OR {_LISTED_ALIKE}, false) AS named,
+    coalesce(a_standard_designation = b_standard_designation, a_size = b_size OR {_LISTED_ALIKE}, false)
+        AS named,
     a_family = 'leaf' AS leaf,
     a_strands > 1 AND b_strands > 1 AS multiple,
     (a_flagged || b_flagged)::VARCHAR AS doubted,
@@ -144,7 +146,8 @@ _RELATIONS = f"""
 _VERDICTS = f"""
     {", ".join(map(_verdict, DIMENSIONS))},
     added || ' ' || lacking AS changed,
-    NOT itself AND list_contains(a_features, 'special') AND list_contains(b_features, 'special') AS both_special"""
+    NOT itself AND list_contains(a_features, 'special') AND list_contains(b_features, 'special')
+        AS both_special"""
 
 _OBSTACLES = _list(
     "; ",

@@ -37,7 +37,7 @@ _DISTINCT = 0.01  # two figures closer than this share are one to a caliper
 _UNCHECKED_COST = 1.0
 _SAME_COST = 0.02  # makers' rounding makes differences this small
 _OWN_NUMBER_COST = 0.2
-_ONE_MAKER_COST = 0.2
+_ONE_MAKER_COST = 0.04
 _EXTRA_STRAND_COST = 0.05
 
 
@@ -82,7 +82,9 @@ def _strain(row: Record, column: str, reading: float) -> float | None:
 
 
 def _could_be(row: Record, readings: Mapping[str, float]) -> bool:
-    if row["family"] in ("leaf", "silent") and readings.keys() & {"inner_width_mm", "roller_diameter_mm"}:
+    # Leaf and silent chain have neither.
+    rolling = ("inner_width_mm", "roller_diameter_mm")
+    if readings.keys() & rolling and not any(row[column] for column in rolling):
         return False
     if row["strands"] in (1, None) and "transverse_pitch_mm" in readings:
         return False

@@ -97,7 +97,8 @@ class Names:
     def _unknown(self, name: str, vendor: str | None) -> str:
         text, series = tidy_name(name)
         if series and not parse(name) and (bare := parse(text)):
-            return f"{name!r} mixes two standards, as {text} is the {bare.standard.series} size {bare.iso}; check the name."
+            size = f"the {bare.standard.series} size {bare.iso}"
+            return f"{name!r} mixes two standards, as {text} is {size}; check the name."
         problem = f"{vendor} lists no chain named {name!r}" if vendor else f"No chain is named {name!r}"
         self._suggestions_left -= 1
         if self._suggestions_left >= 0:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from chainref.errors import NotFoundError
 from chainref.schemas.fields import CHAINS
 from chainref.warehouse.connection import Connection, Record, fetch
-from chainref.warehouse.grading import CHECKED_CHAINS, GRADES, GRADED_COLUMNS, graded_pairs, load_is_flagged
+from chainref.warehouse.grading import GRADED_COLUMNS, GRADES, graded_pairs, load_is_flagged
 from chainref.warehouse.names import Names
 
 log = logging.getLogger("chainref")
@@ -108,7 +108,7 @@ def _nothing_fits(query: str, filters: Filters) -> NotFoundError:
     maker = f" from {filters.vendor}" if filters.vendor else ""
     if filters.min_load_kn is not None:
         return NotFoundError(
-            f"No chain{maker} fits {query!r} and breaks at {filters.min_load_kn:g} kN or more; lower --min-load."
+            f"No chain{maker} fits {query!r} and reaches {filters.min_load_kn:g} kN; lower --min-load."
         )
     remedy = "ingest another catalogue" if filters.near else "--near shows the look-alikes"
     return NotFoundError(f"No chain{maker} in the warehouse fits {query!r}; {remedy}.")
