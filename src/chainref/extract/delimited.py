@@ -17,6 +17,7 @@ Record = tuple[int, int, list[str]]  # first line, last line, fields
 
 _DELIMITERS = "\t|;,"
 _SAMPLE_LINES = 200
+_COMMA_IN_FIGURE = re.compile(r"(?<![^\s/(x×])[\d.]+,\d+(?![\d.]*,)")
 _BAR = re.compile(r"(?<!\\)\|")
 _RULE = re.compile(r"[\s|+:=-]*")
 _INLINE_MARKDOWN = re.compile(r"[*_`\[]")
@@ -30,14 +31,27 @@ def find_delimiter(lines: list[str]) -> str | None:
     numeric = [line for line in lines if re.search(r"\d", line)]
     sample = numeric[:: len(numeric) // _SAMPLE_LINES + 1]
 
-    def freed(delimiter: str) -> int:
-        records = _quoted("\n".join(line for line in sample if delimiter in line), delimiter)
-        return sum(is_figure(field.strip(" *")) for _, _, fields in records for field in fields)
-
-    scores = {delimiter: freed(delimiter) for delimiter in _DELIMITERS}
+    scores = {
+        delimiter: _figures_between(delimiter, [line for line in sample if _separates(delimiter, line)])
+        for delimiter in _DELIMITERS
+    }
     best = max(scores, key=scores.__getitem__)
-    loose = (line for line in sample if best not in line or (best == "," and not re.search(r'"|,(?!\d)', line)))
-    return best if scores[best] > sum(is_figure(word) for line in loose for word in line.split()) else None
+    spaced = (line for line in sample if not _separates(best, line) or (best == "," and _is_spaced(line)))
+    loose = (word for line in spaced for word in line.split())
+    return best if scores[best] > sum(map(is_figure, loose)) else None
+
+
+def _separates(delimiter: str, line: str) -> bool:
+    return delimiter in (_COMMA_IN_FIGURE.sub("", line) if delimiter == "," else line)
+
+
+def _is_spaced(line: str) -> bool:
+    return len(line.split()) > line.count(",") + 1 and '"' not in line
+
+
+def _figures_between(delimiter: str, lines: list[str]) -> int:
+    records = _quoted("\n".join(lines), delimiter)
+    return sum(is_figure(field.strip(" *")) for _, _, fields in records for field in fields)
 
 
 def evident_delimiter(lines: list[str]) -> str | None:

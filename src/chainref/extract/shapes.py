@@ -1,11 +1,18 @@
-"""What a cell looks like, which is all that finding rows and columns takes. No value is ever read here."""
+"""What a cell looks like, which is all that finding rows and columns takes."""
 
 import re
 
-_FIGURE = re.compile(
-    r"""[<>≤≥≈~±+\-–−Øø(]{0,2} ?(?:[.,]?\d[\d.,'/⁄-]{0,20}(?: \d{3}| \d+/\d+){0,3}(?: ?[¼½¾⅛⅜⅝⅞])?|[¼½¾⅛⅜⅝⅞])"""
-    r"""(?: ?(?:["″“”%]|''|[a-zа-я/]{2,6}\.?|k?N))?[*†)]{0,3}"""
+_UNIT = (
+    r"""(?:(?i:mm|cm|in|inch|inches|zoll|kn|dan|kgf?|kp|lbf?|lbs|kw|hp|rpm|мм|см|кн|кг[сc]?|даН)[²2]?|N|Н)\.?"""
+    r"""(?:/(?i:m|mt|ft|м)\.?)?|["″“”%]|''"""
 )
+VULGAR_FRACTIONS = "¼½¾⅛⅜⅝⅞"
+_NUMBER = (
+    rf"(?:[.,]?\d{{1,20}}(?:[.,'/⁄-]\d{{1,20}}){{0,4}}(?: \d{{3}}(?:[.,]\d+)?| \d+/\d+){{0,3}}(?: ?[{VULGAR_FRACTIONS}])?"
+    rf"|[{VULGAR_FRACTIONS}])"
+)
+_FIGURE = re.compile(rf"[<>≤≥≈~±+\-–−Øø(]{{0,2}} ?{_NUMBER}(?: ?(?:{_UNIT}))?[*†)]{{0,3}}")
+_BRACKETED_UNIT = re.compile(rf"[(\[]?(?:{_UNIT})[)\]]?,?")
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -14,6 +21,14 @@ def is_figure(text: str) -> bool:
     return _FIGURE.fullmatch(text) is not None
 
 
+def is_unit(text: str) -> bool:
+    return _BRACKETED_UNIT.fullmatch(text) is not None
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
 def is_wording(text: str) -> bool:
     """Words, rather than a figure, a code such as `ASA 40` or a sign such as a ditto mark."""
-    return _WORD.search(text) is not None and not any(map(str.isdigit, text))
+    return _WORD.search(text) is not None and not has_digit(text)

@@ -2,38 +2,80 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from chainref.extract.delimited import evident_delimiter, find_delimiter, split_lines
-from chainref.extract.document import Document, Table
-from chainref.extract.grid import Block, arrange, document_of, text_of
+from chainref.extract.document import Document, Table, Text
+from chainref.extract.grid import Block, arrange, document_of
+from chainref.extract.pasted import read_pasted
 
 _WEB_PAGE = re.compile(
-    r"\s*(?:<\?xml[^>]*>\s*|<!--(?s:.*?)-->\s*)*+<(?:!doctype html|html|head|body|meta|title)\b", re.IGNORECASE
+    r"\s*(?:<\?xml[^>]*>\s*|<!--(?s:.*?)-->\s*)*+<(?:!doctype html|html|head|body|meta|title|h1|div)\b", re.I
 )
-_HTML_TABLE = re.compile(r"<table[\s>]", re.IGNORECASE)
-_EXCEL_HINT = re.compile(r'\A"?sep=(.)"?[ \t;,]*$', re.IGNORECASE | re.MULTILINE)
+_TABLE_TAG = re.compile(r"<(/?)table\b[^<>]*>", re.IGNORECASE)
+_EXCEL_HINT = re.compile(r'\A"?sep=([\t;,|])"?[ \t;,]*$', re.IGNORECASE | re.MULTILINE)
 _CODE_FENCE = re.compile(r"^(?:```|~~~)\w* *$", re.MULTILINE)
 
 
 def is_web_page(text: str) -> bool:
-    return bool(_WEB_PAGE.match(text) or (text.lstrip().startswith("<") and _HTML_TABLE.search(text)))
+    return _WEB_PAGE.match(text) is not None and ("<td" in text.lower() or not find_delimiter(text.split("\n")))
 
 
 def read_text(name: str, text: str) -> Document:
-    return document_of(name, _blocks(text))
+    """The document in a decoded file, whose lines end in `\\n`."""
+    return document_of(name, _web_page(text) if is_web_page(text) else _with_html_tables(text))
 
 
-def _blocks(text: str) -> Iterable[Block]:
-    if is_web_page(text):
-        from chainref.extract.webpage import read_web_page
+def _web_page(text: str) -> list[Block]:
+    from chainref.extract.webpage import read_web_page
 
-        return read_web_page(text)
-    return _plain_blocks(text)
+    blocks: list[Block] = []
+    # A page may draw a table with <pre> or <div>, which leaves what pasting it would.
+    for _, group in groupby(read_web_page(text), type):
+        run = list(group)
+        lines = [(block.place.line or 1, block.text) for block in run if isinstance(block, Text)]
+        pasted = list(read_pasted(lines))
+        blocks += pasted if _has_table(pasted) else run
+    return blocks
 
 
-def _plain_blocks(text: str) -> Iterable[Block]:
+def _with_html_tables(text: str) -> Iterable[Block]:
+    """Markdown made from a PDF often has its tables in HTML."""
+    plain, markup = [], []
+    for is_table, part in _parts(text):
+        blank = "\n" * part.count("\n")
+        plain.append(blank if is_table else part)
+        markup.append(part if is_table else blank)
+    if len(plain) == 1:
+        return _plain(text)
+    blocks = [*_plain("".join(plain)), *_web_page("".join(markup))]
+    return sorted(blocks, key=lambda block: block.place.line or 0)
+
+
+def _parts(text: str) -> Iterator[tuple[bool, str]]:
+    """The outermost HTML tables, and the text around them."""
+    start = depth = 0
+    for tag in _TABLE_TAG.finditer(text):
+        if not tag[1] and not depth:
+            yield False, text[start : tag.start()]
+            start = tag.start()
+        elif tag[1] and depth == 1:
+            yield True, text[start : tag.end()]
+            start = tag.end()
+        depth = max(depth + (-1 if tag[1] else 1), 0)
+    yield depth > 0, text[start:]
+
+
+def _plain(text: str) -> Iterable[Block]:
     hint = _EXCEL_HINT.match(text)
     text = _CODE_FENCE.sub("", _EXCEL_HINT.sub("", text))
     lines = text.split("\n")
-    delimiter = hint[1] if hint else find_delimiter(lines) or evident_delimiter(lines) or "\t"
+    if not (delimiter := hint[1] if hint else find_delimiter(lines)):
+        pasted = list(read_pasted(enumerate(lines, 1)))
+        if _has_table(pasted) or not (delimiter := evident_delimiter(lines)):
+            return pasted
     return arrange(split_lines(text, delimiter), delimiter)
+
+
+def _has_table(blocks: list[Block]) -> bool:
+    return any(isinstance(block, Table) for block in blocks)

@@ -1,0 +1,69 @@
+"""How well a row fits among its neighbours. A column keeps to one kind of cell, and changes size slowly.
+
+The rough sizes taken here only choose between ways to cut a row. They never reach the document.
+"""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from chainref.extract.shapes import VULGAR_FRACTIONS, has_digit, is_figure
+
+_UNLIKE = 3.0  # as far apart as figures that differ twentyfold
+_FRACTION = re.compile(rf"(?:(\d+)[ -]?)??(?:(\d+)[/⁄]([1-9]\d*)|([{VULGAR_FRACTIONS}]))")
+_THOUSANDS_MARK = re.compile(r"(?<=\d)[ '](?=\d{3})|(?<=\d)[.,](?=\d{3}[.,])")
+_DECIMAL = re.compile(r"\d*[.,]\d+|\d+")
+
+
+class Shape(NamedTuple):
+    kind: Literal["figure", "code", "words", "sign"]
+    sizes: tuple[float, ...] = ()  # logarithms; 2.100 has two, as it may be two or two thousand
+
+
+@lru_cache(maxsize=4096)
+def shape_of(text: str) -> Shape:
+    if is_figure(text):
+        return Shape("figure", tuple(math.log(size) for size in _sizes(text) if size))
+    if has_digit(text):
+        return Shape("code")
+    return Shape("words" if any(map(str.isalpha, text)) else "sign")
+
+
+def _sizes(figure: str) -> list[float]:
+    if fraction := _FRACTION.search(figure):
+        whole, above, below, vulgar = fraction.groups()
+        return [int(whole or 0) + (unicodedata.numeric(vulgar) if vulgar else int(above) / int(below))]
+    size = _DECIMAL.findall(_THOUSANDS_MARK.sub("", figure))[0].replace(",", ".")
+    return [float(size), float(size) * 1000] if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", size) else [float(size)]
+
+
+def misfit(cells: Sequence[str], neighbours: Sequence[Sequence[str]]) -> float:
+    """Zero if every cell is like those above and below it, or lies between them."""
+    return sum(_distance(cell, others) for cell, *others in zip(cells, *neighbours, strict=False) if others)
+
+
+def row_misfit(cells: Sequence[str], neighbours: Sequence[Sequence[str]]) -> float:
+    """The same for a whole row, whose name may be a figure or a code as it likes."""
+    return min(misfit(cells[:1], neighbours), _UNLIKE / 10) + misfit(
+        cells[1:], [other[1:] for other in neighbours]
+    )
+
+
+def _distance(cell: str, others: list[str]) -> float:
+    shape, shapes = shape_of(cell), [shape_of(other) for other in others]
+    kinds = {other.kind for other in shapes}
+    if shape.kind not in kinds:
+        if shape.kind == "sign" or kinds == {"sign"}:
+            return _UNLIKE / 10
+        return _UNLIKE / 3 if "code" in {shape.kind, *kinds} else _UNLIKE
+    sizes = [other.sizes for other in shapes if other.sizes]
+    if not (shape.sizes and sizes):
+        return 0
+    spans = [
+        sorted((upper, lower)) for upper in sizes[0] for lower in sizes[-1] if abs(upper - lower) < _UNLIKE
+    ]
+    spans = spans or [[size, size] for other in sizes for size in other]
+    return min(_UNLIKE, *(max(low - size, size - high, 0) for size in shape.sizes for low, high in spans))

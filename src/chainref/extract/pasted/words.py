@@ -1,0 +1,133 @@
+"""Cuts a pasted row into words, and judges at each space whether it may lie inside a cell."""
+
+import re
+from enum import Enum
+from itertools import pairwise
+from typing import NamedTuple
+
+from chainref.extract.shapes import VULGAR_FRACTIONS, has_digit, is_figure, is_unit, is_wording
+
+_WORD = re.compile(r"\S+(?:(?<=\d)[\xa0\u202f\u2009]\d{3}\b\S*)*")
+_WHOLE = re.compile(r"\d{1,2}")
+_FRACTION = re.compile(rf"\d+[/⁄](?:2|4|8|16|32|64)(?!\d)|[{VULGAR_FRACTIONS}]")
+_THOUSANDS = re.compile(r"\d{1,3} \d{3}(?:[.,]\d\d?)?(?![\d/.,-])")
+_PREFIX = re.compile(r"[^\W\d]{1,6}[.-]?|#")
+_SUFFIX = re.compile(r"[A-ZА-Я]{1,3}(?:-\d)?\*?|-\d")
+_TIMES = ("x", "×", "х", "X")
+_DASHES = ("-", "–")
+
+
+class Space(Enum):
+    """Where a space is thought to lie."""
+
+    BETWEEN = "between two cells"
+    MAYBE_INSIDE = "more likely between two cells than inside one"
+    LIKELY_INSIDE = "more likely inside a cell"
+    INSIDE = "inside a cell"
+
+
+class Word(NamedTuple):
+    text: str
+    start: int
+    end: int
+    space: Space  # the one before it
+
+
+def is_row(line: str) -> bool:
+    """Whether the line is mostly figures, perhaps with a name before them and a remark after."""
+    words = line.split()
+    figures = [index for index, word in enumerate(words) if is_figure(word)]
+    wording = sum(is_wording(word) and not is_unit(word) for word in words[: figures[-1]]) if figures else 0
+    return len(figures) > max(wording, 1)
+
+
+def has_wide_spaces(line: str) -> bool:
+    spaces = re.findall(r"\s+", line.strip())
+    return sum(len(space) > 1 for space in spaces) > len(spaces) / 3
+
+
+def words_of(line: str) -> list[Word]:
+    # A row with no plain space at all has no-break ones between its cells as well as in its figures.
+    found = list(_WORD.finditer(line if " " in line.strip() else line.replace("\xa0", " ")))
+    texts = [match[0] for match in found]
+    wide = has_wide_spaces(line)
+    words = [Word(texts[0], *found[0].span(), Space.BETWEEN)]
+    for index, (before, match) in enumerate(pairwise(found), 1):
+        if not wide or (is_figure(before[0]) and is_figure(match[0]) and match.start() - before.end() == 1):
+            space = _space(texts, index)
+        else:
+            space = Space.BETWEEN if match.start() - before.end() > 1 else Space.INSIDE
+        words.append(Word(match[0], *match.span(), space))
+    return words
+
+
+def remark_start(words: list[Word]) -> int:
+    """Where the free text after the last figure begins; the row's length if there is none."""
+    start = len(words)
+    while not is_figure(words[start - 1].text) and start > 1:
+        start -= 1
+    while start < len(words) and (
+        words[start].space is Space.INSIDE or not any(map(str.isalnum, words[start].text))
+    ):
+        start += 1
+    return (
+        start
+        if any(is_wording(word.text) and not word.text.isupper() for word in words[start:])
+        else len(words)
+    )
+
+
+def _space(texts: list[str], index: int) -> Space:
+    """Judge the space before the word at `index`."""
+    left, right = texts[index - 1], texts[index]
+    following = texts[index + 1] if index + 1 < len(texts) else ""
+    if (is_figure(left) and is_unit(right) and right not in ('"', "N")) or left in "<>≤≥≈~±Øø":
+        return Space.INSIDE
+    if (right in _TIMES and has_digit(left) and has_digit(following)) or (
+        left in _TIMES and index > 1 and has_digit(right)
+    ):
+        return Space.INSIDE
+    if right.startswith("(") or left.count("(") > left.count(")"):
+        return Space.LIKELY_INSIDE
+    if is_figure(left) and is_figure(right.partition("(")[0]):
+        ends_name = index == 1 or (index == 2 and _opens_name(texts[0], left))
+        return Space.BETWEEN if ends_name else _between_figures(left, right)
+    if is_figure(left) and is_unit(right):  # a lone quote is an inch mark after a fraction, else a ditto mark
+        return Space.LIKELY_INSIDE if "/" in left or right == "N" else Space.MAYBE_INSIDE
+    return _in_name(texts[index - 2] if index > 1 else "", left, right, following)
+
+
+def _between_figures(left: str, right: str) -> Space:
+    """`1 1/4` and `17 800` may be one figure or two."""
+    if _WHOLE.fullmatch(left) and _FRACTION.match(right):
+        return Space.LIKELY_INSIDE
+    if not _THOUSANDS.match(f"{left} {right}"):
+        return Space.BETWEEN
+    if right.startswith("0"):
+        return Space.INSIDE
+    return Space.LIKELY_INSIDE if right.endswith("00") else Space.MAYBE_INSIDE
+
+
+def _in_name(preceding: str, left: str, right: str, following: str) -> Space:
+    """Names such as `BL 422`, `08 B-1`, `80 H` and `10A - 2`."""
+    for name, dash, strands in ((left, right, following), (preceding, left, right)):
+        if dash in _DASHES and name.isalnum() and re.fullmatch(r"\d", strands):
+            return Space.MAYBE_INSIDE if name.isdigit() else Space.INSIDE
+    if right[0] == "/" and len(right) > 1:
+        return Space.INSIDE
+    if is_figure(left) and re.search("[.,/]", left):
+        return Space.BETWEEN
+    if not preceding and not any(map(str.isalnum, left)) and left not in (*_DASHES, "—", '"'):
+        return Space.LIKELY_INSIDE  # a bullet or a footnote sign
+    if _opens_name(left, right) and not (preceding and len(left) == 1):
+        return Space.LIKELY_INSIDE
+    if _SUFFIX.fullmatch(right.partition("(")[0]) and left[-1].isalnum() and (has_digit(left) or not preceding):
+        return Space.MAYBE_INSIDE if len(right) > 1 and _opens_name(right, following) else Space.LIKELY_INSIDE
+    if left.isalpha() and right.isalpha() and len(left + right) > 3:
+        return Space.LIKELY_INSIDE
+    lettered = any(map(str.isalpha, right)) and not is_figure(right)
+    return Space.MAYBE_INSIDE if lettered or (not has_digit(left) and left[0].isalpha()) else Space.BETWEEN
+
+
+def _opens_name(prefix: str, number: str) -> bool:
+    return bool(_PREFIX.fullmatch(prefix) and re.match(r"[A-Z]{0,3}\d\d+(?![\d/]|[.,]\d)", number))
