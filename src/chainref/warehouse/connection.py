@@ -21,6 +21,7 @@ log = logging.getLogger("chainref")
 LOCK_WAIT_SECONDS = 5.0
 _LOCK_POLL_SECONDS = 0.05
 _LOCKED = re.compile(r"Could not set lock|already open in|used by another process")
+_CTRL_C = re.compile(r"^Query interrupted|KeyboardInterrupt")  # DuckDB reports it as an error of its own
 _HOLDER = re.compile(r"(?:is held|already open) in\s+(.+?\(PID \d+\)(?: by user [\w-]+)?)")
 
 # Left to itself, DuckDB 2 writes files that DuckDB 1 cannot open.
@@ -58,16 +59,21 @@ def opened(path: Path, mode: Mode) -> Iterator[Connection]:
 @contextmanager
 def connect(path: Path, mode: Mode) -> Iterator[Connection]:
     """Any DuckDB file. A failure of the file or the disk becomes a WarehouseError."""
-    with _wait_for(path, mode) as connection:
-        if mode == "sealed":
-            connection.execute("SET enable_external_access = false")
-        try:
+    try:
+        with _wait_for(path, mode) as connection:
+            if mode == "sealed":
+                connection.execute("SET enable_external_access = false")
             yield connection
-        except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
-            verb = "written" if mode == "write" else "read"
-            raise WarehouseError(
-                f"{path} could not be {verb} ({cause(error)}); check the disk's free space and try again."
-            ) from error
+    except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+        problem = "written" if mode == "write" else "read"
+        remedy = (
+            "free some disk space and try again" if mode == "write" else "load the catalogues into a new one"
+        )
+        raise WarehouseError(f"{path.name} could not be {problem} ({cause(error)}); {remedy}.") from error
+    except (RuntimeError, duckdb.Error) as error:
+        if _CTRL_C.search(str(error)):
+            raise KeyboardInterrupt from None
+        raise
 
 
 @contextmanager
