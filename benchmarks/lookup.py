@@ -5,17 +5,18 @@ python benchmarks/lookup.py
 
 import random
 import shutil
+import statistics
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
-from measure import CHAINREF, import_floor, measure
+from measure import CHAINREF, measure
 
 import chainref
 
 BATCH_LINES = 10_000
 COPIES = 10
-RUNS = 15
 
 
 def parts_list(db: Path, path: Path) -> None:
@@ -40,6 +41,12 @@ def enlarged(db: Path, path: Path) -> None:
             )
 
 
+def in_turns(commands: list[list[object]], runs: int) -> list[float]:
+    """Each command's median time. They take turns, so that a busy machine slows them alike."""
+    rounds = [[measure(command, runs=1).seconds for command in commands] for _ in range(runs)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
 def report(label: str, seconds: float, against: float, limit: float) -> None:
     print(f"{label:36} {seconds:6.2f} s  {seconds / against:5.2f} x {against:.2f} s  (limit {limit})")
 
@@ -50,14 +57,15 @@ def main() -> None:
         chainref.ingest(bundled=True, db=db)
         enlarged(db, large)
         parts_list(db, parts)
-        floor = import_floor("duckdb, click", RUNS).seconds
-        one = measure([CHAINREF, "xref", "80", "--db", db], RUNS).seconds
+        lookup = [CHAINREF, "xref", "80", "--db"]
+        floor, one, tenfold = in_turns(
+            [[sys.executable, "-c", "import duckdb, click"], [*lookup, db], [*lookup, large]], runs=15
+        )
         report("xref 80, against the imports", one, floor, 2)
-        tenfold = measure([CHAINREF, "xref", "80", "--db", large], RUNS).seconds
         report(f"xref 80 at {COPIES} times the size", tenfold, one, 1.5)
         for output in ("csv", "json", "table"):
-            batch = measure([CHAINREF, "xref", "--batch", parts, "--format", output, "--db", db], 3).seconds
-            report(f"batch of {BATCH_LINES:,} as {output}", batch, one, 15)
+            batch = [CHAINREF, "xref", "--batch", parts, "--format", output, "--db", db]
+            report(f"batch of {BATCH_LINES:,} as {output}", *in_turns([batch, [*lookup, db]], runs=3), 15)
 
 
 if __name__ == "__main__":

@@ -40,7 +40,6 @@ def test_exactly_these_are_equivalent(query, expected):
         ("80-2", "ayzin:80-2H", "incompatible", "transverse pitch of the plain one"),
         ("80H-2", "ayzin:80-2H", "incompatible", "transverse pitch 29.29, not 32.59"),
         ("C2040", "ayzin:C2042", "incompatible", "roller 15.88, not 7.95"),
-        ("C2120H", "zmc:C2120H", "variant", "pin 12, not 11.1"),
         ("BL634", "skf:BL644", "incompatible", "lacing 4x4, not 3x4"),
         ("AL544", "skf:LL1044", "incompatible", "LL1044, not AL544"),
         ("FVT63-100", "zmc:FV63@100:scraper", "incompatible", "roller 18, not 40"),
@@ -60,6 +59,14 @@ def test_a_namesake_that_does_not_fit_is_mentioned_even_without_near(run):
 def test_a_trusted_figure_that_disagrees_is_incompatible(graded, misprint):
     misprint("skf:80-1", "inner_width_mm", 17.02)
     assert graded("80", near=True)["skf:80-1"]["match"] == "incompatible"
+
+
+def test_another_pin_or_a_doubtful_pitch_makes_a_variant(graded, misprint):
+    misprint("skf:80-1", "pin_diameter_mm", 8.5)
+    misprint("zexus:80", "pitch_mm", 25.6, flagged=True)
+    rows = graded("80")
+    assert (rows["skf:80-1"]["match"], rows["skf:80-1"]["reasons"]) == ("variant", "pin 8.5, not 7.92")
+    assert rows["zexus:80"]["match"] == "variant"
 
 
 def test_a_flagged_figure_proves_nothing_either_way(graded, misprint, run):

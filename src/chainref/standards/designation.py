@@ -13,7 +13,7 @@ from chainref.standards.stems import GOST_SIZES, STEMS, Stem
 _STRAND_WORDS = {
     "SIMPLEX": 1, "SINGLE": 1, "DUPLEX": 2, "DOUBLE": 2, "TRIPLEX": 3, "TRIPLE": 3, "QUADRUPLEX": 4,
 }  # fmt: skip
-_STRAND_WORD = re.compile(rf"(?<![A-Z])({'|'.join(_STRAND_WORDS)})(?: STRAND)?\b|\b(\d) STRANDS?\b")
+_STRAND_WORD = re.compile(rf"(?<![A-Z])({'|'.join(_STRAND_WORDS)})(?:[ -]STRANDS?)?\b| (\d)[ -]STRANDS?\b")
 _MOST_STRANDS = 16
 # F2 is one of SKF's forms of a chain, not straight plates and two strands.
 _MARK = re.compile(rf"F\d|{'|'.join(sorted(SUFFIXES, key=len, reverse=True))}|\d+[CR](?![A-Z])|\d+|[^-]")
@@ -21,6 +21,11 @@ _LINK_COUNT = re.compile(r"(\d[A-Z]*)X\d{2,}$")  # only after the strands: 100x2
 _LEAF = re.compile(r"(AL|BL|LH|LL)-?(\d\d?)-?([1-9])X?([1-9])(?!\d)(.*)")
 _PITCH = re.compile(r"-?(?:[A-D]-?|X|P)?(\d{2,4}(?:\.\d+)?)(?:MM)?(?![\d.])(.*)")
 _GOST = re.compile(r"([2-4]?)-?PR-?([\d.]+)-([\d.]+)(?:-2)?")
+
+# Which of the standard's figures a feature leaves as they are.
+_SAME_STEEL = {"cottered", "deep_link", "high_strength", "oil_field", "scraper", "straight_plate"}
+_FINISHES = {"coated", "nickel_plated", "plated", "stainless", "zinc_plated"}
+_OTHER_PIN = {"hollow_pin", "side_bow", "self_lubricating", "o_ring", "x_ring", "special"}
 
 
 class Designation(NamedTuple):
@@ -42,7 +47,8 @@ class Designation(NamedTuple):
         if self.lacing:
             return self.size + self.lacing.replace("x", "")
         pitch = f"-{self.pitch_mm:g}" if self.pitch_mm else ""
-        counted = self.strands != 1 or (self.standard.family in ("roller", "bush") and not _is_motorcycle(self))
+        # ISO 606 counts even one strand; double-pitch and motorcycle numbers do not.
+        counted = self.strands != 1 or re.fullmatch(r"\d\d[ABC]|08\d", self.size)
         return self.size + pitch + (f"-{self.strands}" if counted else "")
 
     def __str__(self) -> str:
@@ -66,22 +72,13 @@ class Designation(NamedTuple):
         return figures
 
 
-_SAME_STEEL = {"cottered", "deep_link", "high_strength", "oil_field", "scraper", "straight_plate"}
-_FINISHES = {"coated", "nickel_plated", "plated", "stainless", "zinc_plated"}
-_OTHER_PIN = {"hollow_pin", "side_bow", "self_lubricating", "o_ring", "x_ring", "special"}
-
-
-def _is_motorcycle(designation: Designation) -> bool:
-    return not designation.size.startswith("0") and designation.size.isdigit()
-
-
 @lru_cache(maxsize=16_384)
 def parse(name: str) -> Designation | None:
     """What the name means in a standard, or None. A suffix that we do not know gives the feature `special`."""
     text, series = tidy_name(name)
     text, features = take_words(text)
     counts = [_STRAND_WORDS.get(word) or int(digit) for word, digit in _STRAND_WORD.findall(text)]
-    text = re.sub(r"(?<=\d) +(?=\d)", "-", _STRAND_WORD.sub(" ", text)).replace(" ", "").strip("-.")
+    text = re.sub(r"(?<=\d) +(?=\d)|/(?=\d)", "-", _STRAND_WORD.sub(" ", text)).replace(" ", "").strip("-.")
     readings = [_with_marks(stem, marks, counts) for stem, marks in _readings(text)]
     # 40SH is 40 with a known suffix before it is the oil-field 40S; 40BX is 40B before it is 40.
     understood = (reading for reading in readings if "special" not in reading.features)

@@ -3,16 +3,16 @@
 import re
 import unicodedata
 
-_LOOKALIKES = str.maketrans("АВСЕНКМОРТХ×‐‑‒–—―−,", "ABCEHKMOPTXX-------.", "*※®™")
-_ANSI = r"ANSI(?: ?B ?29\.1(?:00)?M?(?= ))?|ASME(?: ?B ?29\.1(?:00)?M?(?= ))?|ASA|DIN[ -]?8188"
-_BS = r"BS(?: ?228(?= ))?|DIN[ -]?8187"
+_LOOKALIKES = str.maketrans("АВСЕНКМОРТХ×‐‑‒–—―−_,", "ABCEHKMOPTXX--------.", "*※®™\ufeff\u200b")
+_ANSI = r"(?:ANSI|ASME)(?: ?B ?29\.1(?:00)?M?(?=[ -]))?|ASA|DIN[ -]?8188(?:-1(?= ))?"
+_BS = r"BS(?: ?228(?= ))?|DIN[ -]?8187(?:-1(?= ))?"
 _NEUTRAL = (
     r"(?:ISO|DIN)(?:[ -]?(?:606|487|1275|1977|3512|4347|81[5-8]\d)(?:[-:]\d{2,4}(?= ))?(?=[ :,.-]+\w))?"
     r"|GOST(?: ?13568(?:-\d+)?)?|JIS|PHC|SIZE|NO|NR|N°|RS(?=[ -]?\d)"
 )
 _PREFIX = re.compile(rf"[ #:./-]*(?:(?P<ANSI>{_ANSI})|(?P<BS>{_BS})|{_NEUTRAL})")
 _NOISE = re.compile(r"\b(?:(?:ROLLER|LEAF|CONVEYOR|DRIVE|MOTORCYCLE|DOUBLE[ -]PITCH) )?CHAINS?\b|\bRIVETED\b")
-_LENGTH = re.compile(r"(?: ?X ?|[ .-]+)\d+(?:\.\d+)? ?(?:FT|FEET|MTRS?|M|L|LINKS)(?: BOX)?$")
+_LENGTH = re.compile(r"(?: ?X ?|[ .-]+)\d+(?:\.\d+)? ?(?:FT|FEET|MTRS?|M|L|LINKS)(?: BOX)?$|(?<=-\d)X$")
 
 
 def tidy_name(name: str) -> tuple[str, set[str]]:

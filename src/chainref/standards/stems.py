@@ -51,6 +51,8 @@ def _stems(size: Size) -> Iterator[tuple[str, Stem]]:
         yield name, plain
         if size.family in ("roller", "bush", "double_pitch") and size.series and name[0] != "A":
             yield f"C{name}", Stem(size.name, ("straight_plate",))
+    if re.fullmatch(r"0\d[AB]", size.name):
+        yield size.name[1:], plain
     if re.fullmatch(r"(1[6-9]|[2-4]\d)A", size.name):
         yield f"{size.name[:2]}S", Stem(size.name, ("oil_field",))
     if re.fullmatch(r"2\d\dA", size.name):

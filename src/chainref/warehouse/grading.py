@@ -208,9 +208,11 @@ _FINDINGS = f"""
         {_loads("breaking_load_avg_kn", "average")}
         ELSE 'not comparable: no trusted loads on one basis' END AS loads"""
 
-_MATCH = """CASE
+# A flag excuses any figure but the pitch: a chain printed with another pitch is at best a variant.
+_MATCH = f"""CASE
     WHEN obstacles <> '' THEN 'incompatible'
-    WHEN namesake AND pin IS NOT false THEN 'equivalent'
+    WHEN namesake AND pin IS NOT false
+        AND ({_close("pitch_mm", DIMENSIONS["pitch"].tolerance)}) IS NOT false THEN 'equivalent'
     WHEN named THEN 'variant'
     WHEN unproven = '' THEN 'dimensional'
     ELSE 'incompatible' END AS match"""

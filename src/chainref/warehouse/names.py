@@ -19,7 +19,7 @@ log = logging.getLogger("chainref")
 # A conveyor chain is ordered as series, roller type and pitch: Z40-A-101.6.
 _WITH_PITCH = re.compile(r"(.*?\d\D*?)(?:[ -]+[A-D])?[ X@-]+(\d{2,4}(?:\.\d+)?) ?(?:MM)?")
 _ROLLER_TYPE = re.compile(r"\d[ -]+([A-D])[ -]+\d\d")
-_MOST_SUGGESTIONS = 25  # each one compares the name with all others, which a long parts list cannot afford
+_MOST_SUGGESTIONS = 10  # each one compares the name with all others, which a long parts list cannot afford
 _MOST_PREFILTERED = 20
 
 
@@ -177,13 +177,14 @@ def _one_product(name: str, printed: list[Record]) -> Meaning:
     """The plainest chain of that name. It is no answer to guess between chains that do not fit each other."""
     first = printed[0]
     rows = [row for row in printed if row["features"] == first["features"]]
-    if all(_same_fit(first, row) for row in rows):
+    rivals = [row for row in printed if row in rows or row["vendor"] != first["vendor"]]
+    if all(_same_fit(first, row) for row in rivals):
         return Meaning(first, rows)
     pitches = sorted({row["pitch_mm"] for row in rows if row["pitch_mm"]})
-    if len(pitches) > 1 and (first["standard_designation"] or len({row["vendor"] for row in rows}) == 1):
+    if len(pitches) > 1 and (first["standard_designation"] or len({row["vendor"] for row in rivals}) == 1):
         choices = ", ".join(f"{name}-{pitch:g}" for pitch in pitches)
         raise NotFoundError(f"{name!r} comes in several pitches; ask for one of {choices}.")
-    choices = ", ".join(row["chain_id"] for row in rows)
+    choices = ", ".join(row["chain_id"] for row in rivals)
     raise NotFoundError(f"{name!r} names different chains; use --from, or ask for one of {choices}.")
 
 

@@ -49,13 +49,14 @@ def answers(
             askers[json.dumps({column: chain.get(column) for column in GRADED_COLUMNS})].append(query)
     asked = json.dumps([json.loads(chain) | {"number": number} for number, chain in enumerate(askers)])
     graded = defaultdict(list)
-    for row in fetch(connection, _GRADED, [asked]):
+    # The filter takes longer to plan than one name's look-alikes take to fetch.
+    fitting = " WHERE namesake OR match <> 'incompatible'" if len(askers) > 1 and not filters.near else ""
+    for row in fetch(connection, _GRADED + fitting, [asked]):
         if not vendor or row["vendor"] == vendor:
             graded[row.pop("number")].append(row)
     for number, spellings in enumerate(askers.values()):
-        rows = _strong_enough(
-            spellings[0], _shown(spellings[0], graded[number], filters.near), filters.min_load_kn
-        )
+        rows = _shown(spellings[0], graded[number], filters.near)
+        rows = _strong_enough(spellings[0], rows, filters.min_load_kn)
         for query in spellings:
             results[query] = [{"query": query, **row} for row in rows] or _nothing_fits(query, filters)
     return results
@@ -69,13 +70,8 @@ def _shown(query: str, rows: list[Record], near: bool) -> list[Record]:
         if near or row["match"] != "incompatible":
             shown.append(row)
         elif namesake:
-            log.info(
-                "%s %s is sold as %r but does not fit: %s.",
-                row["vendor"],
-                row["part_number"],
-                query,
-                row["reasons"],
-            )
+            chain = f"{row['vendor']} {row['part_number']}"
+            log.info("%s is sold as %r but does not fit: %s.", chain, query, row["reasons"])
     return shown
 
 
