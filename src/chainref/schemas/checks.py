@@ -1,16 +1,124 @@
 """Checks a catalogue's tables. A failing cell becomes a finding, and its row stays."""
 
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
 import polars as pl
 
-from chainref.schemas.frames import Frames
+from chainref.schemas.fields import CHAINS, FIGURE_UNITS, FINDINGS, RATINGS, Field
+from chainref.schemas.frames import Frames, to_frame
+from chainref.schemas.ranges import impossible_cells
+from chainref.schemas.rules import RULES
+from chainref.schemas.rules.listing import AVERAGE, BREAKING_LOADS, BUSH, MINIMUM, UNSTATED, Listing, Suspicion
+from chainref.schemas.rules.ratings import Key, doubtful_cells
+
+Finding = dict[str, Any]
+_BASES = {MINIMUM: "minimum", AVERAGE: "average", UNSTATED: "unstated"}
+_SOURCE = ("vendor", "source_file", "source_page", "source_line")
 
 
 def check(frames: Frames) -> Frames:
-    minimum, average = pl.col("breaking_load_min_kn"), pl.col("breaking_load_avg_kn")
-    basis = (
-        pl.when(minimum.is_not_null()).then(pl.lit("minimum"))
-        .when(average.is_not_null()).then(pl.lit("average"))
-        .when(pl.col("breaking_load_kn").is_not_null()).then(pl.lit("unstated"))
-    )  # fmt: skip
-    load = pl.coalesce(minimum, average, "breaking_load_kn")
-    return frames | {"chains": frames["chains"].with_columns(breaking_load_kn=load, breaking_load_basis=basis)}
+    chains, chain_findings = _checked_chains(frames)
+    ratings, rating_findings = _checked_ratings(frames["ratings"])
+    findings = pl.concat([frames["findings"], to_frame(FINDINGS, chain_findings + rating_findings)])
+    return frames | {"chains": chains, "ratings": ratings, "findings": findings}
+
+
+def _checked_chains(frames: Frames) -> tuple[pl.DataFrame, list[Finding]]:
+    listings = _listings(frames)
+    findings = []
+    for index, field in impossible_cells(frames["chains"], CHAINS):
+        listing = listings[index]
+        findings.append(_finding(Suspicion(listing, field.name, "range", _bounds(field), severity="error")))
+        listing.row[field.name] = None
+        listing.trusted.pop(field.name, None)
+    for rule in RULES:
+        for suspicion in list(rule(listings)):
+            if suspicion.field in suspicion.listing.trusted:
+                findings.append(_finding(suspicion))
+                if suspicion.severity != "info":
+                    del suspicion.listing.trusted[suspicion.field]
+    rows = [listing.row | _most_cautious(listing.row) for listing in listings]
+    figures = CHAINS._replace(fields=tuple(field for field in CHAINS.fields if field.type != "text_list"))
+    return frames["chains"].with_columns(to_frame(figures, rows)), findings
+
+
+def _listings(frames: Frames) -> list[Listing]:
+    listings = {}
+    for row in frames["chains"].iter_rows(named=True):
+        figures = {name: row[name] for name in FIGURE_UNITS if row[name] is not None}
+        listings[row["chain_id"]] = Listing(row, figures, frozenset(row["features"]))
+    for figure in frames["printed_figures"].iter_rows(named=True):
+        listings[figure["chain_id"]].printed[figure["field"]] = figure
+    bushes = frames["dimensions"].filter(pl.col("value") > 0, name=BUSH)
+    for chain_id, bush in bushes.select("chain_id", "value").rows():
+        listings[chain_id].trusted[BUSH] = bush
+    doubts = frames["findings"].filter(pl.col("severity") != "info").drop_nulls("chain_id")
+    for chain_id, name, rule in doubts.select("chain_id", "field", "rule").rows():
+        if rule != "correction":
+            listings[chain_id].trusted.pop(name, None)
+        elif name in listings[chain_id].printed:  # the corrected value is trusted, what was printed is not
+            listings[chain_id].printed[name]["second_value"] = None
+    return list(listings.values())
+
+
+def _bounds(field: Field) -> str:
+    low, high = field.bounds or (0, 0)
+    return f"no chain has that; it must lie between {low:g} and {high:g} {field.unit}".rstrip()
+
+
+def _finding(suspicion: Suspicion) -> Finding:
+    listing, name, rule, why, suggested, severity = suspicion
+    figure, value = listing.printed.get(name, {}), listing.row[name]
+    printed = figure.get("printed", f"{value:g}")
+    return {
+        **{column: listing.row[column] for column in ("chain_id", "part_number", *_SOURCE)},
+        "field": name,
+        "rule": rule,
+        "severity": severity,
+        "printed": printed,
+        "suggested": None if suggested is None else f"{suggested:g}",
+        "message": f"Printed {printed} ({value:g} {FIGURE_UNITS.get(name, name)}), but {why}.",
+    }
+
+
+def _most_cautious(row: dict[str, Any]) -> dict[str, Any]:
+    loads = [(row[name], order, _BASES[name]) for order, name in enumerate(BREAKING_LOADS) if row[name]]
+    load, _, basis = min(loads, default=(None, None, None))
+    return {"breaking_load_kn": load, "breaking_load_basis": basis}
+
+
+def _checked_ratings(ratings: pl.DataFrame) -> tuple[pl.DataFrame, list[Finding]]:
+    if ratings.is_empty():
+        return ratings, []
+    unusable = {index: _bounds(field) for index, field in impossible_cells(ratings, RATINGS)}
+    unusable |= dict.fromkeys(ratings["power_kw"].is_null().arg_true(), "that is not one number")
+    findings = []
+    doubts: list[str | None] = [None] * len(ratings)
+    for index, why in (unusable | dict(_off_trend(ratings, unusable))).items():
+        cell = ratings.row(index, named=True)
+        doubts[index] = why
+        findings.append(
+            {column: cell[column] for column in (*_SOURCE, "printed")}
+            | {"part_number": cell["chain"], "field": "power_kw", "rule": "rating"}
+            | {"severity": "error" if index in unusable else "warning"}
+            | {
+                "message": f"Printed {cell['printed']} kW at {cell['teeth']} teeth and {cell['rpm']:g} rpm, but {why}."
+            }
+        )
+    power = pl.when(~pl.int_range(pl.len()).is_in(list(unusable))).then("power_kw")
+    return ratings.with_columns(power, doubt=pl.Series(doubts, dtype=pl.String)), findings
+
+
+def _off_trend(ratings: pl.DataFrame, unusable: dict[int, str]) -> Iterator[tuple[int, str]]:
+    tables: dict[str, dict[Key, int]] = defaultdict(dict)
+    powers = ratings["power_kw"].to_list()
+    for index, (chain, teeth, rpm) in enumerate(ratings.select("chain", "teeth", "rpm").iter_rows()):
+        if powers[index] == 0:
+            yield index, "a zero only says that the maker gives no rating"
+        elif index not in unusable and teeth > 0 and rpm > 0:
+            tables[chain][teeth, rpm] = index
+    for indices in tables.values():
+        doubts = doubtful_cells({key: powers[index] for key, index in indices.items()})
+        yield from ((indices[key], why) for key, why in doubts.items())

@@ -135,7 +135,7 @@ RATINGS = TableSpec("ratings", "One row per cell of a power-rating table, for a 
     Field("chain", "text", "The chain as the table's heading names it.", required=True),
     Field("teeth", "integer", "Teeth of the small sprocket.", required=True),
     Field("rpm", "number", "Speed of the small sprocket.", "rpm", required=True),
-    Field("power_kw", "number", "The rated power.", "kW", (0.001, 5000)),
+    Field("power_kw", "number", "The rated power.", "kW", (0, 5000)),
     Field("lubrication", "text", "The maker's lubrication type for this cell."),
     Field("pitch_diameter_mm", "number", "The small sprocket's pitch diameter, where printed.", "mm"),
     Field("printed", "text", "The cell as printed."),

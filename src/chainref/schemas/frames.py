@@ -1,10 +1,11 @@
 """A catalogue's tables as polars frames, typed by the field registry."""
 
+import json
 from collections.abc import Mapping, Sequence
 
 import polars as pl
 
-from chainref.schemas.fields import FieldType, TableSpec
+from chainref.schemas.fields import Field, FieldType, TableSpec
 
 # Keyed by the names in CATALOGUE_TABLES.
 Frames = dict[str, pl.DataFrame]
@@ -21,5 +22,11 @@ DTYPES: dict[FieldType, pl.DataType] = {
 
 def to_frame(table: TableSpec, rows: Sequence[Mapping[str, object]]) -> pl.DataFrame:
     """The rows as that table. A column that a row leaves out is null."""
-    columns = {name: [row.get(name) for row in rows] for name in table.columns}
-    return pl.DataFrame(columns, schema={field.name: DTYPES[field.type] for field in table.fields})
+    return pl.DataFrame([_series(field, [row.get(field.name) for row in rows]) for field in table.fields])
+
+
+def _series(field: Field, values: list[object]) -> pl.Series:
+    dtype = DTYPES[field.type]
+    if field.type == "text_list":  # polars takes lists a hundred times faster as JSON than one by one
+        return pl.Series(field.name, [json.dumps(value) for value in values], pl.String).str.json_decode(dtype)
+    return pl.Series(field.name, values, dtype)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from chainref.errors import NotFoundError
 from chainref.schemas.fields import CATALOGUE_TABLES
-from chainref.warehouse import interchange
+from chainref.warehouse import interchange, peers
 from chainref.warehouse.connection import Connection, Record, fetch, transaction
 from chainref.warehouse.layout import history_of
 
@@ -80,6 +80,7 @@ def remove(connection: Connection, edition: Record) -> str | None:
 def make_current(connection: Connection, vendor: str, label: str | None) -> None:
     """Also renews all that is derived from the current editions, within the caller's transaction."""
     connection.execute("UPDATE editions SET is_current = (edition = ?) WHERE vendor = ?", [label, vendor])
+    peers.refresh(connection)
     interchange.create(connection)
 
 

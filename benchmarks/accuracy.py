@@ -1,0 +1,73 @@
+"""Scores the reading and the rules against the model-labelled keys in ../shared."""
+
+import csv
+import runpy
+import subprocess
+import tempfile
+from pathlib import Path
+
+from measure import CHAINREF, SHARED
+
+MAKERS = ("zexus", "kcm", "skf", "ayzin", "zmc")
+SCORE = runpy.run_path(str(SHARED / "score.py"))
+Rows = list[dict[str, str]]
+
+
+def load(*arguments: object) -> tuple[Rows, Rows, Rows]:
+    """The chains, findings and printed figures that an ingest gives."""
+    with tempfile.TemporaryDirectory() as folder:
+
+        def run(*words: object) -> str:
+            command = [CHAINREF, *map(str, words), "--db", str(Path(folder, "w.duckdb"))]
+            return subprocess.run(command, capture_output=True, text=True, check=False).stdout
+
+        run("ingest", *arguments)
+        chains, findings, figures = (
+            list(csv.DictReader(run("export", table, "--format", "csv").splitlines()))
+            for table in ("chains", "findings", "printed_figures")
+        )
+    return chains, findings, figures
+
+
+def score_makers(title: str, chains: Rows, findings: Rows) -> None:
+    for vendor in MAKERS:
+        own = [row for row in chains if row["vendor"] == vendor]
+        total = SCORE["score"](SCORE["read"](SHARED / "key" / f"{vendor}.csv"), own, findings)
+        print(f"{title:8} {vendor:6} {len(own):5} rows, {SCORE['summary'](total)}")
+
+
+def score_misprints(title: str, chains: Rows, findings: Rows, figures: Rows) -> None:
+    def cell(row: dict[str, str], line: str) -> tuple[str, ...]:
+        return row["vendor"], line, row["part_number"].replace(" ", ""), row["field"]
+
+    lines = {row["chain_id"]: row["source_line"] for row in chains}
+    doubts = [row for row in findings if row["chain_id"] and row["severity"] != "info"]
+    flagged = {cell(row, lines[row["chain_id"]]) for row in doubts}
+    errata = {cell(row, row["line"]): row for row in SCORE["read"](SHARED / "key" / "errata.csv")}
+    gross = {key for key, row in errata.items() if row["severity"] == "gross" and row["field"] != "part_number"}
+    others = {
+        (row["chain_id"], row["field"]) for row in doubts if cell(row, lines[row["chain_id"]]) not in errata
+    }
+    print(
+        f"{title}: {len(gross & flagged)}/{len(gross)} gross misprints, {len(flagged & errata.keys())}/{len(errata)} in all;"
+    )
+    print(f"  {len(others)} of {len(figures)} other cells flagged; gross misses: {sorted(gross - flagged)}")
+
+
+if __name__ == "__main__":
+    texts = sorted((SHARED / "catalogues").glob("*.txt"))
+    whole = load(*texts)
+    score_makers("text", *whole[:2])
+    score_makers("bundled", *load("--bundled")[:2])
+    score_makers("pdf", *load(*(SHARED / "catalogues" / "pdf" / f"{vendor}.pdf" for vendor in MAKERS))[:2])
+    score_misprints("rules alone", *load(*texts, "--no-corrections"))
+    score_misprints("with corrections", *whole)
+    for key in [
+        *sorted((SHARED / "outside").glob("*.expected.csv")),
+        SHARED / "catalogues/pdf/printed.expected.csv",
+    ]:
+        [source] = set(key.parent.glob(key.name.replace("expected.csv", "*"))) - {key}
+        chains, findings, _ = load(source, "--vendor", "acme")
+        print(
+            f"generic  {source.name}: {SCORE['summary'](SCORE['score'](SCORE['read'](key), chains, findings))}"
+        )

@@ -1,0 +1,39 @@
+"""What a figure rests on: the cell as printed, and any doubt of it."""
+
+from chainref.api.database import PathLike, open_for_lookup
+from chainref.errors import NotFoundError, UsageError
+from chainref.schemas.fields import SEVERITIES
+from chainref.warehouse.connection import Record, fetch
+from chainref.warehouse.names import find_chains
+from chainref.warehouse.provenance import figures_of, find_findings
+
+
+def show(query: str, *, vendor: str | None = None, db: PathLike | None = None) -> list[Record]:
+    """Each maker's figures for the named chain, one record a figure.
+
+    A record has the stored `value` and `unit`, the cell as `printed`, its file and line or page, and any
+    `doubt`. Raises NotFoundError, with the nearest names, if no maker lists the chain.
+    """
+    with open_for_lookup(db) as connection:
+        return figures_of(connection, find_chains(connection, query, vendor))
+
+
+def findings(
+    *,
+    vendor: str | None = None,
+    severity: str | None = None,
+    rule: str | None = None,
+    db: PathLike | None = None,
+) -> list[Record]:
+    """The rows of the `findings` table that match every filter given."""
+    if severity not in (None, *SEVERITIES):
+        raise UsageError(f"The severity {severity!r} is none of {', '.join(SEVERITIES)}.")
+    with open_for_lookup(db) as connection:
+        vendors = [
+            row["vendor"] for row in fetch(connection, "SELECT DISTINCT vendor FROM editions ORDER BY 1")
+        ]
+        if vendor and vendor.lower() not in map(str.lower, vendors):
+            raise NotFoundError(
+                f"The warehouse has no maker {vendor!r}; it has {', '.join(vendors) or 'none'}."
+            )
+        return find_findings(connection, vendor=vendor, severity=severity, rule=rule)

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import click
+
+import chainref
+from chainref.cli.options import db_option, format_option, print_records
+from chainref.report.provenance import figures_side_by_side, findings_table
+from chainref.schemas.fields import FINDINGS, SEVERITIES
+
+_vendor_option = click.option("--vendor", help="Only this maker.")
+
+
+@click.command()
+@click.argument("query", nargs=-1, required=True)
+@_vendor_option
+@format_option
+@db_option
+def show(query: tuple[str, ...], vendor: str | None, output_format: str, db: Path | None) -> None:
+    """Show each maker's figures for a chain, as printed, and any doubt."""
+    figures = chainref.show(" ".join(query), vendor=vendor, db=db)
+    print_records(figures, output_format, for_people=lambda: figures_side_by_side(figures))
+
+
+@click.command()
+@_vendor_option
+@click.option("--severity", type=click.Choice(SEVERITIES), help="Only this severity.")
+@click.option("--rule", help="Only this rule, such as standard or correction.")
+@format_option
+@db_option
+def findings(
+    vendor: str | None, severity: str | None, rule: str | None, output_format: str, db: Path | None
+) -> None:
+    """List the doubts about the catalogues.
+
+    An error is an impossible value, which is not stored. A warning is a doubtful one, which is kept and
+    flagged. Info is no doubt of any figure.
+    """
+    found = chainref.findings(vendor=vendor, severity=severity, rule=rule, db=db)
+    table = findings_table if found else lambda _: "No findings match."
+    print_records(found, output_format, columns=FINDINGS.columns, for_people=lambda: table(found))

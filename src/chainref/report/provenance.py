@@ -1,0 +1,77 @@
+"""`show` and `findings` for the terminal."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from chainref.report.terminal import WIDTH, display, table
+from chainref.schemas.fields import FIGURE_UNITS
+
+Record = Mapping[str, Any]
+_SIDE_BY_SIDE = 4
+_LABELS = {
+    "breaking_load_min_kn": "minimum load",
+    "breaking_load_avg_kn": "average load",
+    "breaking_load_kn": "load, unstated basis",
+    "weight_kg_per_m": "weight",
+}
+
+
+def figures_side_by_side(figures: Sequence[Record]) -> str:
+    chains = [{row["field"]: row for row in rows} for _, rows in groupby(figures, lambda row: row["chain_id"])]
+    blocks = [_block(chains[start : start + _SIDE_BY_SIDE]) for start in range(0, len(chains), _SIDE_BY_SIDE)]
+    doubts = [
+        textwrap.fill(
+            display(f"! {row['vendor']} {row['part_number']}, {_label(row['field'])}: {row['doubt']}"),
+            WIDTH,
+            subsequent_indent="  ",
+        )
+        for row in figures
+        if row["doubt"]
+    ]
+    legend = "In brackets: the cell as printed, and its line or page where that is not the chain's own."
+    return "\n\n".join([*blocks, "\n".join([legend, *doubts])])
+
+
+def findings_table(findings: Sequence[Record]) -> str:
+    rows = [
+        [row["vendor"], _place(row), row["part_number"], f"{row['severity']} {row['rule']}",
+         f"{_label(row['field'])}: {row['message']}" if row["field"] else row["message"]]
+        for row in findings
+    ]  # fmt: skip
+    return table(["maker", "where", "chain", "finding", "doubt"], rows)
+
+
+def _block(chains: Sequence[Mapping[str, Record]]) -> str:
+    names = [chain["part_number"] for chain in chains]
+    rows = [["file", *(name["source_file"] for name in names)], ["at", *map(_place, names)]]
+    for field, unit in FIGURE_UNITS.items():
+        if any(field in chain for chain in chains):
+            cells = (_figure(chain.get(field), chain["part_number"]) for chain in chains)
+            rows.append([f"{_label(field)} {unit}", *cells])
+    return table(
+        [
+            "",
+            *(display(f"{name['vendor']} {name['part_number']}{' !' * bool(name['doubt'])}") for name in names),
+        ],
+        rows,
+    )
+
+
+def _figure(figure: Record | None, name: Record) -> str:
+    if figure is None:
+        return "-"
+    value, printed = display(figure["value"]), figure["printed"]
+    elsewhere = f", {_place(figure)}" if _place(figure) != _place(name) else ""
+    return f"{value}{' !' * bool(figure['doubt'])} [{printed}{elsewhere}]"
+
+
+def _place(row: Record) -> str:
+    return f"page {row['source_page']}" if row["source_page"] else f"line {display(row['source_line'])}"
+
+
+def _label(field: str) -> str:
+    return _LABELS.get(field) or field.removesuffix("_mm").removesuffix("_kn").removesuffix("_kw").replace(
+        "_", " "
+    )

@@ -1,0 +1,43 @@
+"""A figure that is printed twice, in two units, must agree with itself."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from chainref.schemas.fields import FIGURE_UNITS
+from chainref.schemas.rules.listing import ALLOWABLE, AVERAGE, MINIMUM, Listing, Suspicion
+from chainref.schemas.units import convert
+
+# Makers round, and some take 4.4 N for a pound.
+_TOLERANCES = {"lbf": 0.02}
+_TOLERANCE = 0.008
+_RISING = (ALLOWABLE, MINIMUM, AVERAGE)
+
+
+def units_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    for listing in listings:
+        for name, figure in listing.printed.items():
+            value, second, unit = listing.trusted.get(name), figure["second_value"], figure["second_unit"]
+            if value is None or not second:
+                continue
+            rounding = max(
+                convert(_last_digit(figure["second_printed"]), unit) / 2, _last_digit(repr(value)) / 2
+            )
+            rounding = max(rounding, 0.015) if FIGURE_UNITS[name] == "kN" else rounding
+            if abs(value - second) > max(value * _TOLERANCES.get(unit, _TOLERANCE), rounding):
+                why = f"beside it stands {figure['second_printed']} {unit}, which is {second:.4g} {FIGURE_UNITS[name]}"
+                if _in_order(listing, name, value) and not _in_order(listing, name, second):
+                    why += "; that one is the misprint, as it is out of order with the chain's other loads"
+                    yield Suspicion(listing, name, "second_unit", why, severity="info")
+                else:
+                    yield Suspicion(listing, name, "second_unit", why, round(second, 2))
+
+
+def _last_digit(printed: str) -> float:
+    """The size of the last place: 0.01 for 1,38. Three digits after a mark are taken as thousands."""
+    decimals = re.search(r"[.,](\d{1,2})$", printed)
+    return 10.0 ** -len(decimals[1]) if decimals else 0.001
+
+
+def _in_order(listing: Listing, name: str, value: float) -> bool:
+    loads = [load for field in _RISING if (load := value if field == name else listing.trusted.get(field))]
+    return loads == sorted(loads)

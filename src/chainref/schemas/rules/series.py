@@ -1,0 +1,136 @@
+"""A maker's chains of one size, or of the same steel, bear each other out."""
+
+from collections.abc import Callable, Iterator, Sequence
+from statistics import median, median_low
+
+from chainref.schemas.rules.listing import (
+    ALLOWABLE,
+    BREAKING_LOADS,
+    FINISHES,
+    HEIGHT,
+    PIN,
+    PITCH,
+    ROLLER,
+    THICKNESS,
+    WEIGHT,
+    WIDTH,
+    Listing,
+    Suspicion,
+    differ,
+    grouped,
+)
+
+
+def strands_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """Load and weight grow with the strands. Those of BS chain grow up to a fifth less than in proportion."""
+
+    def series(listing: Listing) -> tuple[object, ...] | None:
+        designation = listing.row["standard_designation"]
+        is_stranded = designation and listing.row["family"] in ("roller", "bush")
+        return (designation.split("-")[0], listing.features) if is_stranded else None
+
+    for group in grouped(listings, series):
+        for name in (*BREAKING_LOADS, WEIGHT):
+            for listing, usual in _against_the_rest(group, name, lambda chain: chain.row["strands"] or 1):
+                low, high = (0.88, 1.3) if listing.row["strands"] == 1 else (0.78, 1.17)
+                if not (low if name != WEIGHT else 0.8) <= listing.trusted[name] / usual <= high:
+                    why = f"the same size with other numbers of strands implies about {usual:.3g}"
+                    yield Suspicion(listing, name, "strands", why)
+
+
+def lacings_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """A leaf chain's strength follows the plates of its weaker link, and its weight all the plates."""
+
+    def size(listing: Listing) -> tuple[object, ...] | None:
+        steel = (listing.table, *(listing.row[name] for name in (PITCH, PIN, THICKNESS, HEIGHT)))
+        return steel if listing.row["lacing"] and listing.plates else None
+
+    for group in grouped(listings, size):
+        for name in (*BREAKING_LOADS, WEIGHT):
+            count = (lambda chain: chain.plates[1]) if name == WEIGHT else (lambda chain: chain.plates[0])
+            for listing, usual in _against_the_rest(group, name, count):
+                if differ(listing.trusted[name], usual, 0.18 if name != WEIGHT else 0.25):
+                    why = f"the same size in other lacings implies about {usual:.3g}"
+                    yield Suspicion(listing, name, "lacing", why)
+
+
+def _against_the_rest(
+    group: Sequence[Listing], name: str, count: Callable[[Listing], float]
+) -> list[tuple[Listing, float]]:
+    """Each chain with the figure that the group's median implies. It takes three to outvote one."""
+    known = [listing for listing in group if name in listing.trusted]
+    if len(known) < 3:
+        return []
+    each = median(listing.trusted[name] / count(listing) for listing in known)
+    return [(listing, each * count(listing)) for listing in known]
+
+
+def same_steel_disagrees(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """A roller, a finish or a straight edge adds no strength: the pins and plates are the same."""
+
+    def steel(listing: Listing) -> tuple[object, ...] | None:
+        sizes = tuple(listing.trusted.get(name) for name in (PITCH, WIDTH, PIN))
+        features = listing.features - FINISHES - {"straight_plate", "rollerless"}
+        is_standard = listing.row["standard_designation"] or "rollerless" in listing.features
+        is_drive = listing.row["family"] in ("roller", "bush")
+        return (sizes, listing.row["strands"], features) if is_drive and is_standard and all(sizes) else None
+
+    for group in grouped(listings, steel):
+        for name in BREAKING_LOADS:
+            for listing, usual in _against_the_rest(group, name, lambda _: 1):
+                if differ(listing.trusted[name], usual, 0.1):
+                    why = f"the maker's other chains with the same pins and plates have {usual:g}"
+                    yield Suspicion(listing, name, "same_steel", why, usual)
+
+
+def finish_adds_strength(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """Plating and coating can only weaken a chain."""
+
+    def size(listing: Listing) -> tuple[object, ...] | None:
+        designation = listing.row["standard_designation"]
+        return (designation, listing.features - FINISHES) if designation else None
+
+    for group in grouped(listings, size):
+        for name in (*BREAKING_LOADS, ALLOWABLE):
+            plain = [
+                chain.trusted[name]
+                for chain in group
+                if name in chain.trusted and not chain.features & FINISHES
+            ]
+            for listing in group if plain else ():
+                value = listing.trusted.get(name)
+                if value and not min(plain) * 0.5 <= value <= max(plain) * 1.15:
+                    why = f"the same chain without the finish has {median_low(plain):g}"
+                    yield Suspicion(listing, name, "finish", why)
+
+
+def pitches_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """One chain at several pitches: the longer the pitch, the fewer pins and rollers in a metre."""
+
+    def chain(listing: Listing) -> tuple[object, ...] | None:
+        has_both = PITCH in listing.trusted and WEIGHT in listing.trusted
+        return (listing.table, listing.name) if has_both else None
+
+    for group in grouped(listings, chain):
+        ordered = sorted(group, key=lambda listing: listing.trusted[PITCH])
+        for shorter, listing, longer in zip(ordered, ordered[1:], ordered[2:], strict=False):
+            high, value, low = (other.trusted.get(WEIGHT, 0) for other in (shorter, listing, longer))
+            if 0 < low <= high and not low * 0.9 <= value <= high * 1.1:
+                why = f"at the next shorter and longer pitches it weighs {high:g} and {low:g}"
+                yield Suspicion(listing, WEIGHT, "pitch_trend", why)
+
+
+def listings_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
+    """A chain that is listed twice has the same loads and weight both times."""
+
+    def product(listing: Listing) -> tuple[object, ...]:
+        sizes = (listing.row[name] for name in (PITCH, WIDTH, ROLLER, "standard_designation"))
+        return listing.name.replace(" ", "").upper(), listing.features, *sizes
+
+    for group in grouped(listings, product):
+        for name in (*BREAKING_LOADS, ALLOWABLE, WEIGHT):
+            values = [listing.trusted[name] for listing in group if name in listing.trusted]
+            if values and differ(min(values), max(values), 0.1):
+                for listing in (listing for listing in group if name in listing.trusted):
+                    other = min(values) if listing.trusted[name] > min(values) else max(values)
+                    yield Suspicion(listing, name, "listed_twice", f"the chain's other listing has {other:g}")
