@@ -60,6 +60,17 @@ def test_a_newer_schema_is_refused(run, catalogue):
         assert (result.exit_code, "schema version 99" in result.stderr) == (1, True)
 
 
+def test_the_migrations_bring_version_1_to_todays_layout(catalogue):
+    execute(Path(__file__).with_name("version_1.sql").read_text(), "old.duckdb")
+    for db in ("old.duckdb", "new.duckdb"):
+        chainref.ingest(catalogue(), db=db)
+    layout = (
+        "SELECT table_name, column_name, data_type, is_nullable FROM information_schema.columns ORDER BY ALL"
+    )
+    assert execute(layout, "old.duckdb") == execute(layout, "new.duckdb")
+    assert execute("FROM chains", "old.duckdb") == execute("FROM chains", "new.duckdb")
+
+
 def test_an_older_schema_is_migrated_once(catalogue, monkeypatch):
     chainref.ingest(catalogue())
     steps = [

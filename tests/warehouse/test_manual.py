@@ -16,7 +16,7 @@ BLOCK = re.compile(r"```(console|python)\n(.*?)```(?:\n\n```text\n(.*?)```)?", r
 def test_the_examples(page, run, capsys):
     sample = Path(chainref.__file__).with_name("plugins").joinpath("kcm/sample.txt").read_text(encoding="utf-8")
     Path("kcm.txt").write_text(sample, encoding="utf-8")
-    Path("kcm-2027.txt").write_text(sample.replace("\t2.55", "\t2.65", 1), encoding="utf-8")
+    Path("kcm-2027.txt").write_text(sample.replace("\t2.50\t130", "\t2.60\t130"), encoding="utf-8")
     blocks = BLOCK.findall((DOCS / page).read_text(encoding="utf-8"))
     assert blocks
     for language, code, shown in blocks:
