@@ -1,5 +1,6 @@
 """File to document: headings, text and cell grids, each with its page or line. Knows nothing of chains."""
 
+import re
 import stat
 from pathlib import Path
 
@@ -43,7 +44,7 @@ def _read(path: Path, options: ReadOptions) -> Document:
         from chainref.extract.workbook import read_workbook
 
         return read_workbook(path)
-    if b"%PDF-" in head:
+    if re.search(rb"%PDF-\d", head):
         from chainref.extract.pdf import read_pdf
 
         return read_pdf(path, options)
@@ -69,8 +70,11 @@ def _read_text_file(path: Path, encoding: str | None) -> Document:
         raise UnreadableError("is empty; download or save it again")
     document = read_text(path.name, text)
     label = path.suffix[1:].upper()
+    web_page = is_web_page(text)
     # Many sites export real tables as HTML or CSV named .xls. Nobody does so under the name .pdf.
-    if label in ("PDF", "XLS", "XLSX") and (not document.tables or (label == "PDF" and is_web_page(text))):
-        content = "a web page, probably an error or login page" if is_web_page(text) else "plain text"
+    if label in ("PDF", "XLS", "XLSX") and (not document.tables or (label == "PDF" and web_page)):
+        content = "a web page, probably an error or login page" if web_page else "plain text"
         raise UnreadableError(f"is not {label} but {content}; download it again")
+    if web_page and not document.tables:
+        raise UnreadableError("is a web page with no table; save the page from a browser once its table shows")
     return document

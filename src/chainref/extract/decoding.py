@@ -128,7 +128,10 @@ def _guess_code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     others = ["gb18030", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp1257", "cp874"]
-    guess = from_bytes(b" ".join(words), cp_isolation=[best, *others]).best()
+    guess = from_bytes(
+        b" ".join(part for part in data[:_SAMPLE_BYTES].split() if not part.isascii()),
+        cp_isolation=[best, *others],
+    ).best()
     return guess.encoding if guess else best
 
 

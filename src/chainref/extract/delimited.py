@@ -83,6 +83,7 @@ def _refuse_half_a_row(lines: list[Line], text: str) -> None:
     widths = {len(line.fields) for line in above if not line.is_lone}
     *_, before, final = text.rsplit("\n", 2)
     unclosed = before.rstrip().endswith("|") and not final.rstrip().endswith("|")
+    unclosed = unclosed or bool(re.fullmatch(r'"[^"]+', last.fields[-1]) and not final.rstrip().endswith('"'))
     if not last.is_lone and (unclosed or (len(widths) == 1 and len(last.fields) < min(widths))):
         raise UnreadableError(
             f"is cut off in the middle of line {last.number}; "

@@ -4,18 +4,20 @@ Editors trim the empty cells off a line and spreadsheets pad every line with the
 begins and ends is decided from the filled cells.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
 from chainref.extract.document import Cell, Document, Place, Row, Table, Text, Unread
-from chainref.extract.markup import clean_text
+from chainref.extract.markup import clean_cell, clean_text
 from chainref.extract.refusal import check_cells
 from chainref.extract.shapes import is_figure, is_wording
 
 Block = Text | Table | Unread
 
 EMPTY = Cell()
+_DETAIL = re.compile(r":$|^\d{4}-\d\d-\d\d|^\d\d?[./]\d\d?[./]\d{4}|^#DATE")
 _LONGEST_PAUSE = 2  # empty lines that a table may go on after
 
 
@@ -91,9 +93,13 @@ def document_of(name: str, blocks: Iterable[Block]) -> Document:
 def arrange(lines: list[Line], delimiter: str | None = None) -> Iterator[Block]:
     """Text and tables, in reading order. A sheet has no `delimiter`."""
     _drop_margin(lines)
+    _fold_export_details(lines)
     marked = _keep_marked_rows(lines)
     _undo_double_spacing(lines)
-    groups = _group(lines)
+    rows = [line for line in lines if not line.is_lone]
+    one_header = not any(_is_new_header(line, above) for above, line in pairwise(rows))
+    # In a spreadsheet, rows without a header of their own can only belong to the one there is.
+    groups = _group(lines, patient=one_header and delimiter != "\t")
     if not marked:
         _adopt_captions(groups)
     for group in groups:
@@ -113,6 +119,15 @@ def _drop_margin(lines: list[Line]) -> None:
         for line in lines:
             del line.cells[:margin], line.fields[:margin]
             line.is_lone = _is_lone(line.cells)
+
+
+def _fold_export_details(lines: list[Line]) -> None:
+    """Lines such as `Date:,2026-03-01` above a wider table are text, and no part of its header."""
+    top = list(takewhile(lambda line: len(line.cells) <= 2, lines[:12]))
+    if len(top) < len(lines[:12]) and any(_DETAIL.search(cell.text) for line in top for cell in line.cells):
+        for line in top:
+            line.fields = [" ".join(line.fields).strip()]
+            line.cells, line.is_lone = [clean_cell(line.fields[0])], True
 
 
 def _keep_marked_rows(lines: list[Line]) -> bool:
@@ -148,8 +163,8 @@ def _is_new_header(line: Line, above: Line) -> bool:
     return words > max(len(below_figures) / 2, 1)
 
 
-def _group(lines: list[Line]) -> list[list[Line]]:
-    """Each table's lines, and each other line by itself."""
+def _group(lines: list[Line], patient: bool) -> list[list[Line]]:
+    """Each table's lines, and each other line by itself. If `patient`, no pause is too long for a table."""
     groups: list[list[Line]] = []
     table: list[Line] = []
     between: list[Line] = []
@@ -157,7 +172,7 @@ def _group(lines: list[Line]) -> list[list[Line]]:
         if line.is_lone:
             between.append(line)
             continue
-        if table and _goes_on(table, between, line):
+        if table and _goes_on(table, between, line, patient):
             table += [*between, line]
         else:
             table = [line]
@@ -166,12 +181,12 @@ def _group(lines: list[Line]) -> list[list[Line]]:
     return groups + [[lone] for lone in between]
 
 
-def _goes_on(table: list[Line], between: list[Line], line: Line) -> bool:
+def _goes_on(table: list[Line], between: list[Line], line: Line, patient: bool) -> bool:
     """Whether `line` belongs to the table above it, in spite of any bands and empty lines between them."""
     gaps = [other.gap for other in (*between, line) if other.gap]
     if not gaps:
         return not (between and _is_new_header(line, table[-1]))
-    if len(gaps) > 1 or gaps[0] > _LONGEST_PAUSE:
+    if not patient and (len(gaps) > 1 or gaps[0] > _LONGEST_PAUSE):
         return False
     nearby = table[:3] + table[-10:]
     width = max(len(other.cells) for other in nearby)

@@ -7,10 +7,11 @@ from html import escape
 from lxml import etree
 from lxml.etree import _Element as Element
 
-from chainref.extract.document import Cell, Place, Row, Text
+from chainref.extract.document import Cell, Place, Row, Table, Text
 from chainref.extract.grid import EMPTY, Block, table_of
 from chainref.extract.markup import clean_cell, clean_text, drop_invisible
 from chainref.extract.refusal import UnreadableError, check_cells, cut_off
+from chainref.extract.shapes import is_figure
 
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6", "caption", "title"}
 _INLINE = {
@@ -48,7 +49,25 @@ def read_web_page(text: str) -> Iterator[Block]:
         raise UnreadableError("is HTML too tangled to read to its end; copy its tables into a spreadsheet")
     if root is not None:
         etree.strip_elements(root, *_UNSEEN, with_tail=False)
-        yield from _blocks(root)
+        yield from _with_headers_joined(_blocks(root))
+
+
+def _with_headers_joined(blocks: Iterator[Block]) -> list[Block]:
+    """Pages keep a header from scrolling away by putting it in a table of its own."""
+    joined: list[Block] = []
+    for block in blocks:
+        above = joined[-1] if joined else None
+        if isinstance(block, Table) and isinstance(above, Table) and _heads(above, block):
+            joined[-1] = Table(above.rows + block.rows)
+        else:
+            joined.append(block)
+    return joined
+
+
+def _heads(upper: Table, lower: Table) -> bool:
+    first = lower.rows[0].texts
+    wordy = len(upper.rows) <= 3 and not any(is_figure(text) for row in upper.rows for text in row.texts)
+    return wordy and len(upper.rows[0].cells) == len(first) and any(map(is_figure, first))
 
 
 def _line(element: Element) -> int:
@@ -83,9 +102,9 @@ def _flow(element: Element) -> Iterator[Block]:
 
 
 def _holds_data(table: Element) -> bool:
-    """A table that wraps a larger one only lays out the page."""
-    sizes = [len(list(_own_rows(other))) for other in table.iter("table")]
-    return len(sizes) == 1 or sizes[0] > max(sizes[1:])
+    """A table that is mostly another table only lays out the page."""
+    own, *nested = (sum(map(len, _own_rows(other))) for other in table.iter("table"))
+    return not nested or own > 2 * max(nested)
 
 
 def _own_rows(element: Element) -> Iterator[Element]:
@@ -134,11 +153,13 @@ def _content(element: Element) -> str:
 
 
 def _markup(element: Element) -> str:
-    """The element's text with nothing but its superscripts marked. Blocks and breaks keep figures apart."""
+    """The element's text with nothing but its super- and subscripts marked. Blocks and breaks keep figures apart."""
     style = element.get("style", "")
     if element.get("hidden") is not None or _HIDDEN.search(style):
         return ""
     content = _content(element)
     if element.tag == "sup" or _RAISED.search(style):
         return f"<sup>{' '.join(content.split())}</sup>"
+    if element.tag == "sub":
+        return f"<sub>{content}</sub>"
     return content if element.tag in _INLINE else f" {content} "

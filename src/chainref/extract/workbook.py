@@ -94,10 +94,11 @@ def _lines(sheet: Worksheet, written: Worksheet) -> list[Line]:
     grid: dict[int, dict[int, Cell]] = defaultdict(dict)
     # iter_rows would create every cell up to the farthest formatted one, which can be billions.
     for (row, column), cell in sheet._cells.items():  # type: ignore[attr-defined]
-        if cell.value is not None:
-            raw[row][column] = _shown(cell)
-        elif cell.data_type != "s" and written.cell(row, column).data_type == "f":
+        # Libraries store nothing or 0 for a formula, until a spreadsheet program opens the file.
+        if not cell.value and cell.data_type == "n" and written.cell(row, column).data_type == "f":
             raw[row][column] = "#FORMULA(not calculated)"
+        elif cell.value is not None:
+            raw[row][column] = _shown(cell)
         else:
             continue
         grid[row][column] = clean_cell(raw[row][column])
