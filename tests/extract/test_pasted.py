@@ -187,5 +187,5 @@ def test_rows_know_their_lines(read):
 
 
 def test_prose_with_figures_is_no_table(read):
-    text = "Founded in 1921, we make 300 sizes of chain.\nCall us from 8 to 5, Monday to Friday, in 12 countries.\n"
+    text = "Founded in 1921, we make 300 sizes of chain.\nCall us from 8 to 5, daily, in 12 countries.\n"
     assert not read(text).tables

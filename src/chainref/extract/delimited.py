@@ -55,7 +55,7 @@ def _figures_between(delimiter: str, lines: list[str]) -> int:
 
 
 def evident_delimiter(lines: list[str]) -> str | None:
-    """The separator of a table with few figures or none. Prose has commas too, but not as many on every line."""
+    """The separator of a table with few figures or none. Prose has commas too, but unevenly."""
     filled = [line for line in lines if line.strip()]
     for delimiter in _DELIMITERS:
         counts = [line.count(delimiter) for line in filled]

@@ -9,14 +9,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from chainref.extract.document import Cell, Document, Place, Row, Table, Text, Unread
-from chainref.extract.markup import clean_cell, clean_text
-from chainref.extract.refusal import check_cells
+from chainref.extract.blocks import EMPTY, Block, table_of, text_of, unsplit
+from chainref.extract.document import Cell, Place, Row, Table
+from chainref.extract.markup import clean_cell
 from chainref.extract.shapes import is_figure, is_wording
 
-Block = Text | Table | Unread
-
-EMPTY = Cell()
 _DETAIL = re.compile(r":$|^\d{4}-\d\d-\d\d|^\d\d?[./]\d\d?[./]\d{4}|^#DATE")
 _LONGEST_PAUSE = 2  # empty lines that a table may go on after
 
@@ -60,34 +57,6 @@ def _trimmed(cells: Sequence[Cell]) -> list[Cell]:
 
 def _is_lone(cells: list[Cell]) -> bool:
     return all(cell.merged == "left" for cell in cells[1:])
-
-
-def text_of(raw: str, number: int) -> Text:
-    return Text(clean_text(raw.lstrip("# ")), Place(line=number), heading=raw.startswith("#"))
-
-
-def table_of(rows: Sequence[Row]) -> Table:
-    """The rows, padded to one width."""
-    width = max(len(row.cells) for row in rows)
-    check_cells(width * len(rows))
-    return Table(tuple(Row(row.cells + (EMPTY,) * (width - len(row.cells)), row.place) for row in rows))
-
-
-def unsplit(text: str, number: int, problem: str) -> tuple[Row, Unread]:
-    """A row whose cells cannot be put under their columns: it stays whole in its first cell, and is reported."""
-    place = Place(line=number)
-    reason = f"The row {text!r} {problem}; put exactly one tab between cells, empty ones included."
-    return Row((Cell(text),), place), Unread(place, reason)
-
-
-def document_of(name: str, blocks: Iterable[Block]) -> Document:
-    document = Document(name, [])
-    for block in blocks:
-        if isinstance(block, Unread):
-            document.unread.append(block)
-        else:
-            document.blocks.append(block)
-    return document
 
 
 def arrange(lines: list[Line], delimiter: str | None = None) -> Iterator[Block]:
@@ -210,7 +179,7 @@ def _goes_on(table: list[Line], between: list[Line], line: Line, patient: bool) 
 
 
 def _adopt_captions(groups: list[list[Line]]) -> None:
-    """In a file whose tables nearly all stand clear of the text, a lone line that touches one is a row of it."""
+    """Where nearly all tables stand clear of the text, a lone line that touches one is a row of it."""
     touching = [
         (upper, lower)
         for upper, lower in pairwise(groups)

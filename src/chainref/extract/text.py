@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from chainref.extract.blocks import Block, document_of
 from chainref.extract.delimited import evident_delimiter, find_delimiter, split_lines
 from chainref.extract.document import Document, Table, Text
-from chainref.extract.grid import Block, arrange, document_of
+from chainref.extract.grid import arrange
 from chainref.extract.pasted import read_pasted
 
 _WEB_PAGE = re.compile(

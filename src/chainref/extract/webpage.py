@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from html import escape
+from typing import cast
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from chainref.extract.blocks import EMPTY, Block, table_of
 from chainref.extract.document import Cell, Place, Row, Table, Text
-from chainref.extract.grid import EMPTY, Block, table_of
 from chainref.extract.markup import clean_cell, clean_text, drop_invisible
 from chainref.extract.refusal import UnreadableError, check_cells, cut_off
 from chainref.extract.shapes import is_figure
@@ -45,7 +46,7 @@ def read_web_page(text: str) -> Iterator[Block]:
         raise cut_off("in the middle of a table")
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
     root = etree.fromstring(text.encode(errors="replace"), parser)
-    if any(error.level_name == "FATAL" for error in parser.error_log):  # type: ignore[attr-defined]
+    if any(error.level_name == "FATAL" for error in parser.error_log):
         raise UnreadableError("is HTML too tangled to read to its end; copy its tables into a spreadsheet")
     if root is not None:
         etree.strip_elements(root, *_UNSEEN, with_tail=False)
@@ -71,7 +72,7 @@ def _heads(upper: Table, lower: Table) -> bool:
 
 
 def _line(element: Element) -> int:
-    return int(element.sourceline or 1)  # type: ignore[call-overload]
+    return cast(int | None, element.sourceline) or 1
 
 
 def _blocks(element: Element) -> Iterator[Block]:
@@ -153,7 +154,7 @@ def _content(element: Element) -> str:
 
 
 def _markup(element: Element) -> str:
-    """The element's text with nothing but its super- and subscripts marked. Blocks and breaks keep figures apart."""
+    """The element's text with only super- and subscripts marked. Blocks and breaks keep figures apart."""
     style = element.get("style", "")
     if element.get("hidden") is not None or _HIDDEN.search(style):
         return ""

@@ -18,8 +18,9 @@ from openpyxl.utils.cell import range_boundaries
 from openpyxl.worksheet.worksheet import Worksheet
 
 from chainref.extract import limits
+from chainref.extract.blocks import EMPTY, Block, document_of
 from chainref.extract.document import Cell, Document, Place, Text, Unread
-from chainref.extract.grid import EMPTY, Block, Line, arrange, document_of, lines_of
+from chainref.extract.grid import Line, arrange, lines_of
 from chainref.extract.markup import clean_cell, drop_invisible
 from chainref.extract.refusal import UnreadableError, check_cells, check_limit
 
@@ -93,7 +94,7 @@ def _lines(sheet: Worksheet, written: Worksheet) -> list[Line]:
     raw: dict[int, dict[int, str]] = defaultdict(dict)
     grid: dict[int, dict[int, Cell]] = defaultdict(dict)
     # iter_rows would create every cell up to the farthest formatted one, which can be billions.
-    for (row, column), cell in sheet._cells.items():  # type: ignore[attr-defined]
+    for (row, column), cell in sheet._cells.items():
         # Libraries store nothing or 0 for a formula, until a spreadsheet program opens the file.
         if not cell.value and cell.data_type == "n" and written.cell(row, column).data_type == "f":
             raw[row][column] = "#FORMULA(not calculated)"

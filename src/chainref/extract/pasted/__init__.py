@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
+from chainref.extract.blocks import Block, table_of, unsplit
 from chainref.extract.document import Row
-from chainref.extract.grid import Block, table_of, unsplit
 from chainref.extract.pasted.aligned import Span, find_columns, place_headings, split_row
 from chainref.extract.pasted.headings import is_subheading, split_heading, split_subheading, stacked_header
 from chainref.extract.pasted.lines import Pasted, as_text, name_columns, row_of

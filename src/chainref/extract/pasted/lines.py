@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from chainref.extract.blocks import text_of
 from chainref.extract.document import Place, Row, Text
-from chainref.extract.grid import text_of
 from chainref.extract.markup import clean_cell
 from chainref.extract.shapes import is_figure
 

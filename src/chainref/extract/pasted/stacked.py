@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from statistics import fmean
 
+from chainref.extract.blocks import Block, table_of, unsplit
 from chainref.extract.document import Table, Unread
-from chainref.extract.grid import Block, table_of, unsplit
 from chainref.extract.pasted.headings import is_subheading, stacked_header
 from chainref.extract.pasted.likeness import misfit, shape_of
 from chainref.extract.pasted.lines import Pasted, as_text, name_columns, row_of
