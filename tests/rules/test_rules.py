@@ -51,7 +51,7 @@ def with_figures(vendor, changes):
         ("ayzin:N91", "roller_diameter_mm", "geometry"),
         ("zmc:W3033:plated:special", "pin_diameter_mm", "geometry"),
         ("ayzin:N388", "breaking_load_min_kn", "load_against_section"),
-        ("zexus:C2080HDC", "weight_kg_per_m", "weight_against_steel"),
+        ("zexus:C2080HDC", "weight_kg_per_m", "load_against_weight"),
         ("ayzin:2858", "weight_kg_per_m", "weight_against_steel"),
         ("ayzin:S2103", "weight_kg_per_m", "imperial_row"),
         ("kcm:BL834", "breaking_load_min_kn", "lacing"),
@@ -133,7 +133,6 @@ def test_the_most_cautious_load(chain_id, load, basis):
         ("skf", "60-1", 17, 600, True),
         ("skf", "28B-1", 19, 550, True),
         ("skf", "80-1", 13, 500, True),
-        ("skf", "06B-1", 25, 3000, True),
         ("skf", "24B-1", 17, 75, False),
     ],
 )

@@ -1,5 +1,7 @@
 """The command line: click declarations only. Each command calls the public API."""
 
+import atexit
+import gc
 import logging
 from importlib import import_module
 from typing import Any
@@ -60,6 +62,7 @@ def main(context: click.Context) -> None:
 
     Try `chainref xref 80`: it needs no warehouse of your own.
     """
+    atexit.register(gc.freeze)  # spares the exit a last pass of the collector, a tenth of a lookup's time
     log, handler = logging.getLogger("chainref"), _Messages()
     log.setLevel(logging.INFO)
     log.addHandler(handler)

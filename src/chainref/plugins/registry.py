@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Sequence
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 
 from chainref.errors import SourceError
@@ -13,13 +13,20 @@ log = logging.getLogger("chainref")
 
 
 def load_plugins(files: Sequence[Path] = ()) -> dict[str, Plugin]:
-    """The installed plugins and those declared in the TOML files, by name."""
+    """The installed plugins by name, and those of the TOML files, which take the place of a namesake."""
     plugins = {}
-    for entry in sorted(entry_points(group="chainref.plugins")):
+    for entry in sorted(entry_points(group="chainref.plugins"), key=lambda entry: entry.name):
         try:
-            plugins[entry.name] = entry.load()()
-        except Exception as error:
-            log.warning("The plugin %s failed to load (%s); the others carry on.", entry.name, error)
+            plugin = _load(entry)
+        except (Exception, SystemExit) as error:
+            cause = f"{type(error).__name__}: {error}"
+            log.warning("The plugin %s failed to load (%s); the others carry on.", entry.name, cause)
+        else:
+            plugins[plugin.name] = plugin
+    if files:
+        from chainref.plugins.declarative import Declarative
+
+        plugins |= {plugin.name: plugin for plugin in map(Declarative, files)}
     return plugins
 
 
@@ -27,10 +34,29 @@ def choose_plugin(document: Document, plugins: dict[str, Plugin], vendor: str | 
     """The named maker's plugin, else generic; with no name, the one plugin that recognises the document."""
     if vendor:
         return plugins.get(vendor) or plugins["generic"]
-    claimants = [plugin for plugin in plugins.values() if plugin.recognises(document)]
+    claimants = [plugin for plugin in plugins.values() if _claims(plugin, document)]
     if len(claimants) > 1:
         names = " and ".join(plugin.name for plugin in claimants)
         raise SourceError(f"{document.name} is claimed by {names}; choose one with --vendor.")
     if not claimants:
-        raise SourceError(f"No plugin recognises {document.name}; name its maker with --vendor NAME.")
+        raise SourceError(
+            f"No plugin recognises {document.name}; name its maker with --vendor NAME to read it anyway."
+        )
     return claimants[0]
+
+
+def _load(entry: EntryPoint) -> Plugin:
+    plugin = entry.load()()
+    if not isinstance(plugin, Plugin):
+        raise TypeError(f"{entry.value} is no subclass of chainref.plugins.Plugin")
+    plugin.name = getattr(plugin, "name", entry.name)
+    return plugin
+
+
+def _claims(plugin: Plugin, document: Document) -> bool:
+    try:
+        return plugin.recognises(document)
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}"
+        log.warning("The plugin %s failed on %s (%s); the others carry on.", plugin.name, document.name, cause)
+        return False

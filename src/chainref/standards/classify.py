@@ -97,7 +97,9 @@ def _standard_family(named: Designation, figures: Mapping[str, float], stated: s
     if named.standard.family != "roller":
         return named.standard.family
     # A hollow pin is usually so thick that it takes the bush's place, and the bush the roller's.
-    thick_pin = figures.get("pin_diameter_mm", 0) > 1.1 * named.standard.dimensions["pin_diameter_mm"]
+    thick_pin = figures.get("pin_diameter_mm", 0) > 1.1 * named.standard.dimensions.get(
+        "pin_diameter_mm", math.inf
+    )
     no_roller = "rollerless" in named.features or ("hollow_pin" in named.features and thick_pin)
     return "bush" if no_roller or stated == "bush" else "roller"
 

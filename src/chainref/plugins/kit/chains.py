@@ -68,14 +68,15 @@ def _chain(name: str, entry: Entry, body: Body, maker: Maker, skipped: set[int])
         else:
             figures, doubts = read_figures(printed, column, section.decimal, maker)
             for to, figure in zip((column.to, column.second_to or column.to), figures, strict=False):
-                _add(chain.figures, to, figure)
+                add_figure(chain.figures, to, figure)
             chain.doubts += doubts if column.to in FIGURE_UNITS else []
     if body.index(UNKNOWN) is None:  # else the unknown column may be the roller
-        _choose_roller(chain.figures)
+        choose_roller(chain.figures)
     return chain
 
 
-def _add(figures: dict[str, Figure], to: str, figure: Figure) -> None:
+def add_figure(figures: dict[str, Figure], to: str, figure: Figure) -> None:
+    """A second figure for a field is the first in another unit, or else gets a numbered name."""
     first = figures.get(to)
     if first is None:
         figures[to] = figure
@@ -89,7 +90,7 @@ def _add(figures: dict[str, Figure], to: str, figure: Figure) -> None:
         )
 
 
-def _choose_roller(figures: dict[str, Figure]) -> None:
+def choose_roller(figures: dict[str, Figure]) -> None:
     """The only roller on offer, else the bush. With a choice of rollers the column stays empty."""
     options = [name for name in _ROLLER_OPTIONS if name in figures]
     if _ROLLER in figures or len(options) > 1:

@@ -82,7 +82,9 @@ def read_body(section: Section, columns: list[Column], maker: Maker, mend: Calla
     _undo_shifts(body)
     fill_dittos(body.entries)
     body.entries = list(_named(body, maker))
-    fill_merged(body, maker)
+    merged = [i for i, column in enumerate(columns) if column.merged]
+    is_leaf = any(column.to == "lacing" for column in columns)
+    fill_merged(body.entries, merged, lambda entry: size_key(body.name(entry, maker), is_leaf))
     body.entries = [product for entry in body.entries for product in _products(entry, body, maker)]
     return body
 
@@ -164,10 +166,9 @@ def _join(entry: Entry, filled: Sequence[int], above: Entry | None, body: Body) 
     above.doubts.append(Doubt("split_row", message, entry.place, severity="info"))
 
 
-def fill_merged(body: Body, maker: Maker) -> None:
+def fill_merged(entries: Sequence[Entry], merged: Sequence[int], size: Callable[[Entry], str]) -> None:
     """Text loses merged cells: the figure is left on one row of its size, and not always on the first."""
-    merged = [i for i, column in enumerate(body.columns) if column.merged]
-    for _, rows in groupby(body.entries, key=lambda entry: _size(body.name(entry, maker), body)):
+    for _, rows in groupby(entries, key=size):
         group = list(rows)
         for i in merged:
             printed = [entry.cells[i] for entry in group if not is_none(entry.cells[i].cell.text)]
@@ -178,9 +179,9 @@ def fill_merged(body: Body, maker: Maker) -> None:
                     entry.cells[i] = printed[0]
 
 
-def _size(name: str, body: Body) -> str:
+def size_key(name: str, is_leaf: bool) -> str:
     """What the names of one size share: 80 and 80-2, BL623 and BL634, C2040 and C2042."""
-    if re.match(r"[A-Z]L ?\d+-?\d\d$", name, re.I) or any(column.to == "lacing" for column in body.columns):
+    if is_leaf or re.match(r"[A-Z]L ?\d+-?\d\d$", name, re.I):
         return re.sub(r"\D", "", name)[:-2]
     digits = re.search(r"2\d\d(?=\d)|\d+", name)
     return digits[0] if digits else name

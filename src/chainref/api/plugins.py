@@ -1,0 +1,74 @@
+"""Lists, drafts and tests plugins."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from chainref.api.database import PathLike, as_paths
+from chainref.errors import NotFoundError, PluginError
+from chainref.extract import read_document
+from chainref.extract.options import ReadOptions
+from chainref.plugins.contract import Plugin
+from chainref.plugins.declarative import draft
+from chainref.plugins.registry import load_plugins
+from chainref.warehouse.connection import Record
+
+
+def list_plugins(*, plugins: PathLike | Iterable[PathLike] = ()) -> list[Record]:
+    """The `name`, `version` and `description` of the installed plugins, and of those in these TOML files."""
+    found = load_plugins(as_paths(plugins)).values()
+    return [{"name": p.name, "version": str(p.version), "description": p.description} for p in found]
+
+
+def draft_plugin(
+    name: str, path: PathLike, *, output: PathLike | None = None, encoding: str | None = None
+) -> Path:
+    """Write a TOML plugin from what `generic` makes of a file, to `output` or NAME.toml, which must be new."""
+    target = Path(output or f"{name}.toml")
+    sample = Path(os.path.relpath(path, target.parent)).as_posix()
+    text = draft(name, read_document(Path(path), ReadOptions(encoding=encoding)), sample)
+    try:
+        with target.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise PluginError(f"{target} cannot be written ({error.strerror}); name another with -o.") from error
+    return target
+
+
+def check_plugin(plugin: PathLike | None = None, *, update: bool = False) -> list[Record]:
+    """Compare a plugin's sample with its expected output, or with `update` write that output anew.
+
+    `plugin` is an installed plugin's name or a TOML file; None is every installed plugin that has a sample.
+    Each record has the `plugin`, its `status` (passed, failed or updated), `products` and `differences`.
+    """
+    from chainref.plugins import golden  # needs polars
+
+    results = []
+    for one in _chosen(plugin):
+        if not (files := golden.sample_files(one)):
+            if plugin:
+                raise PluginError(f"{one.name} has no sample; docs/plugins.md says where one belongs.")
+            continue
+        rows = golden.read_sample(one, files[0])
+        if update:
+            golden.write_expected(rows, files[1])
+        differences = golden.differences(rows, files[1])
+        status = "failed" if differences else "updated" if update else "passed"
+        results.append(
+            {"plugin": one.name, "status": status, "products": len(rows), "differences": differences}
+        )
+    return results
+
+
+def _chosen(plugin: PathLike | None) -> list[Plugin]:
+    installed = load_plugins()
+    if plugin is None:
+        return list(installed.values())
+    if str(plugin) in installed:
+        return [installed[str(plugin)]]
+    path = Path(plugin if Path(plugin).suffix else f"{plugin}.toml")
+    if not path.is_file():
+        raise NotFoundError(f"{plugin} is neither a plugin file nor one of {', '.join(installed)}.")
+    from chainref.plugins.declarative import Declarative
+
+    return [Declarative(path)]

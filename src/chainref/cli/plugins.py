@@ -1,0 +1,54 @@
+from pathlib import Path
+
+import click
+
+import chainref
+from chainref.cli.options import db_option, format_option, print_records
+
+_MOST_DIFFERENCES = 20
+_PATH = click.Path(path_type=Path)
+
+
+@click.group(invoke_without_command=True)
+@click.option("--plugin", "files", type=_PATH, multiple=True, help="Also list this TOML plugin.")
+@format_option
+@db_option
+@click.pass_context
+def plugins(context: click.Context, files: tuple[Path, ...], output_format: str, db: Path | None) -> None:
+    """List the makers' plugins, or draft or test one."""
+    if not context.invoked_subcommand:
+        print_records(chainref.list_plugins(plugins=files), output_format)
+
+
+@plugins.command()
+@click.argument("name")
+@click.argument("file", type=_PATH)
+@click.option("-o", "--output", type=_PATH, help="The file to write.  [default: NAME.toml]")
+@click.option("--encoding", help="The text file's encoding, if it cannot be told.")
+@db_option
+def new(name: str, file: Path, output: Path | None, encoding: str | None, db: Path | None) -> None:
+    """Draft a TOML plugin for maker NAME from a catalogue FILE."""
+    written = chainref.draft_plugin(name, file, output=output, encoding=encoding)
+    click.echo(written.read_text(encoding="utf-8"), nl=False)
+    click.echo(f"Wrote {written}. Check it, then run: chainref ingest {file} --plugin {written}", err=True)
+
+
+@plugins.command()
+@click.argument("plugin", required=False)
+@click.option("--plugin", "file", help="The same as the argument.")
+@click.option("--update", is_flag=True, help="Write the expected output from what is read now.")
+@format_option
+@db_option
+def test(plugin: str | None, file: str | None, update: bool, output_format: str, db: Path | None) -> None:
+    """Compare a plugin's sample with its expected output.
+
+    PLUGIN is an installed plugin's name or a TOML file. Without it, every installed plugin is tested.
+    """
+    results = chainref.check_plugin(plugin or file, update=update)
+    lines = []
+    for result in results:
+        lines.append(f"{result['plugin']}: {result['status']}, {result['products']} products")
+        lines += [f"  {difference}" for difference in result["differences"][:_MOST_DIFFERENCES]]
+    print_records(results, output_format, for_people=lambda: "\n".join(lines))
+    if any(result["status"] == "failed" for result in results):
+        raise SystemExit(1)

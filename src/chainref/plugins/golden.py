@@ -1,0 +1,75 @@
+"""Compares what a plugin reads from its sample with the expected output kept beside it."""
+
+import csv
+from pathlib import Path
+
+from chainref.errors import PluginError
+from chainref.extract import read_document
+from chainref.plugins.contract import Plugin
+from chainref.plugins.declarative import Declarative
+from chainref.plugins.tidy import tidy
+from chainref.schemas.fields import FIGURE_UNITS
+
+# As read, before corrections and rules, so that only a change in the reading shows.
+_COLUMNS = [
+    "chain_id",
+    "part_number",
+    "aliases",
+    "standard_designation",
+    "family",
+    "features",
+    "strands",
+    "lacing",
+]
+_COLUMNS += FIGURE_UNITS
+Rows = dict[str, dict[str, str]]
+
+
+def sample_files(plugin: Plugin) -> tuple[Path, Path] | None:
+    """The plugin's sample, and where its expected output belongs."""
+    if isinstance(plugin, Declarative):
+        return (plugin.sample, plugin.path.with_suffix(".expected.csv")) if plugin.sample else None
+    sample = next(iter(sorted(plugin.folder.glob("sample.*"))), None) if plugin.folder else None
+    return (sample, sample.with_name("expected.csv")) if sample else None
+
+
+def read_sample(plugin: Plugin, sample: Path) -> Rows:
+    document = read_document(sample)
+    try:
+        if not plugin.recognises(document) and getattr(plugin, "phrases", True):
+            raise PluginError(f"{plugin.name} does not recognise its sample, {sample}.")
+        chains = tidy(plugin.name, [(document, list(plugin.read(document)))])["chains"]
+    except PluginError:
+        raise
+    except Exception as error:
+        raise PluginError(f"{plugin.name} failed on {sample} ({type(error).__name__}: {error}).") from error
+    rows = ({name: _text(value) for name, value in row.items()} for row in chains.select(_COLUMNS).to_dicts())
+    return {row["chain_id"]: row for row in rows}
+
+
+def write_expected(rows: Rows, path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, _COLUMNS, lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows.values())
+
+
+def differences(rows: Rows, path: Path) -> list[str]:
+    if not path.is_file():
+        return [f"{path} does not exist; check the rows against the catalogue, then write it with --update"]
+    with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        expected = {row.get("chain_id", ""): row for row in csv.DictReader(file)}
+    found = [f"{chain_id} is missing" for chain_id in expected if chain_id not in rows]
+    found += [f"{chain_id} is not expected" for chain_id in rows if chain_id not in expected]
+    return found + [
+        f"{chain_id} has {name} {rows[chain_id].get(name) or 'none'}, not {value or 'none'}"
+        for chain_id, row in expected.items()
+        for name, value in row.items()
+        if chain_id in rows and rows[chain_id].get(name) != value
+    ]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, list):
+        return ";".join(value)
+    return "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
