@@ -166,6 +166,22 @@ def test_header_of_several_lines(outline, header, paste):
     assert outline(PASTES[paste](header + FRACTIONS[1:])) == [header + FRACTIONS[1:]]
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Size|Pitch|Width|Roller|Breaking Load",
+        "Size|Pitch (P)|Width (W)|Roller Diameter (D)|Avg. Tensile Strength",
+        "CHAIN NO.|PITCH|INNER WIDTH|ROLLER DIA|BREAKING LOAD",
+        "Ketten-Nr.|Teilung|Innere Breite|Rollendurchmesser|Bruchkraft",
+        "Zincir No|Adım|İç Genişlik|Makara Çapı|Kopma Yükü",
+        "Catena|Passo|Larghezza interna|Diametro rullo|Carico di rottura",
+        "обозначение|шаг цепи (мм)|мин. ширина (мм)|макс. диаметр ролика (мм)|нагрузка на разрыв, кгс",
+    ],
+)
+def test_headings_of_several_words(outline, header):
+    assert outline(PASTES["spaces"]([header, *FRACTIONS[1:]])) == [[header, *FRACTIONS[1:]]]
+
+
 def test_header_that_reads_two_ways_stays_whole(outline):
     (table,) = outline(PASTES["spaces"](["Item|Step|Clear Span|Barrel|Proof", *FRACTIONS[1:]]))
     assert table == ["Item Step Clear Span Barrel Proof||||", *FRACTIONS[1:]]

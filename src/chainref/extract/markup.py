@@ -6,7 +6,9 @@ import unicodedata
 
 from chainref.extract.document import Cell
 
-_SUPERSCRIPT = re.compile(r"<sup>(.*?)</sup>|\^\{([^{}]*)\}|\^([^\s{\\$])\^?|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)", re.IGNORECASE)
+_SUPERSCRIPT = re.compile(
+    r"<sup>(.{0,80}?)</sup>|\^\{([^{}]*)\}|\^([^\s{\\$])\^?|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)", re.IGNORECASE
+)
 _BUILT_FRACTION = re.compile(r"(?:<sup>(\d+)</sup>|([⁰¹²³⁴⁵⁶⁷⁸⁹]+)) ?[/⁄] ?(?:<sub>(\d+)</sub>|([₀-₉]+))")
 _PLAIN_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
 _TAG = re.compile(r"</?(?:a|b|i|u|em|strong|code|font|img|sub|sup|span|math)\b[^<>]*>", re.IGNORECASE)

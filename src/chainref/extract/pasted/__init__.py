@@ -142,4 +142,6 @@ def _split_header_line(text: str, width: int, names: int, below: list[Row]) -> l
     if has_wide_spaces(text) and len(phrases) == width:
         return phrases
     words = text.split()
+    if below and all(below[0].texts) and len(words) == width and all(word[0].isupper() for word in words):
+        return words  # the upper halves of headings that run over two lines
     return split_heading(words, width) or split_subheading(words, width, names)

@@ -22,6 +22,8 @@ _NUMBER_SIGN = _any_of(r"no nr n\. n° nº № # number ref code")
 _MEASURES = "pitch width diameter dia diam height thickness thick length strength load weight mass area"
 _MEASURE = _any_of(_MEASURES)
 _LAST_WORD = _any_of(f"{_MEASURES} size type model")
+_NEVER_FIRST = _any_of("diameter dia diam thickness height strength çapı yükü kalınlığı genişliği")
+_NEVER_LAST = _any_of("inner inside outer breaking ultimate working allowable transverse innere lichte iç")
 _SYMBOL = re.compile(r"['(]?(?:[A-Za-zØ](?:_?[\d₀-₉]{1,2}|_\w+)?|[PFQLS][tBbcuRC])[')]?")
 
 
@@ -65,10 +67,13 @@ def _breaks(words: list[str]) -> list[bool | None]:
             # It ends one heading or begins the next, never both.
             began = breaks[-1] if breaks else True
             breaks.append(None if began is None else not began)
-        elif index == 0 and (right.lower() == "pitch" or any(map(is_unit, words[2:3]))):
+        elif index == 0 and right.lower() == "pitch":
             breaks.append(True)  # the names need a heading too
         else:
             breaks.append(_between_words(left, right, capitals))
+    first_heading = words[: [*breaks, True].index(True) + 1]
+    if breaks[:1] == [None] and any(map(is_unit, first_heading[2:])):
+        breaks[0] = True  # names have no unit
     return breaks
 
 
@@ -82,8 +87,10 @@ def _belongs_together(left: str, right: str) -> bool:
 def _before_qualifier(left: str, qualifier: str, following: list[str], capitals: bool) -> bool | None:
     if not following or is_unit(following[0]) or following[0][0] in "([":
         return False
-    if _SYMBOL.fullmatch(left) or _SYMBOL.fullmatch(following[0]):
+    if _SYMBOL.fullmatch(following[0]):
         return is_unit(left) and qualifier[0].isupper()
+    if _SYMBOL.fullmatch(left) and not qualifier.startswith("A"):  # `d1 Max` and `Max Load` are both usual
+        return None if qualifier[0].isupper() else False
     if capitals:
         return qualifier[0].isupper() or following[0].islower()
     return True if is_unit(left) else None
@@ -97,7 +104,9 @@ def _between_words(left: str, right: str, capitals: bool) -> bool | None:
     if capitals and not right[0].isupper():
         return False
     closed = left[-1] in ")]" or _SYMBOL.fullmatch(left) or _LAST_WORD.fullmatch(left)
-    return True if closed or (capitals and left.islower()) else None
+    if closed or (capitals and left.islower()):
+        return True
+    return False if _NEVER_LAST.fullmatch(left) or _NEVER_FIRST.fullmatch(right) else None
 
 
 def stacked_header(lines: list[str], width: int, names: int) -> tuple[int, list[list[str]]]:
