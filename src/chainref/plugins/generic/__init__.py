@@ -69,7 +69,8 @@ def _lists_chains(grid: Grid, columns: Sequence[Column]) -> bool:
     has_load = any(field.endswith("_kn") for field in fields if field)
     if "not_chains" in read_heading(wording).words and not has_load:
         return False
-    return figures >= (1 if NAME in fields else 3) and (NAME in fields or PITCH in fields)
+    is_of_chains = PITCH in fields or has_load or figures >= 2
+    return is_of_chains and figures >= (1 if NAME in fields else 3) and (NAME in fields or PITCH in fields)
 
 
 def _column_doubts(grid: Grid, columns: Sequence[Column]) -> Iterator[Doubt]:

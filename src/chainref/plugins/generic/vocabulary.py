@@ -19,7 +19,9 @@ class Wording(NamedTuple):
 def fold(text: str) -> str:
     """Lower case without accents, with a single space between words however they were joined."""
     spaced = re.sub(
-        r"(?<=[a-z]{3})(?=[A-Z])|(?<=[^\W\d_])- (?=[a-zäöü]{3})", lambda m: "" if m[0] else " ", text
+        r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z][a-z])(?=[A-Z][a-z])|(?<=[^\W\d_])- (?=[a-zäöü]{3})",
+        lambda m: "" if m[0] else " ",
+        text,
     )
     plain = unicodedata.normalize("NFKD", spaced.replace("№", " no ").casefold().replace("ı", "i"))
     letters = "".join(character for character in plain if not unicodedata.combining(character))
@@ -54,7 +56,9 @@ def meanings(section: str, text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Wording:
-    units = meanings("units", re.sub(r'["″”]\)?$', " inch", text))
+    units = meanings(
+        "units", re.sub(r'["″”]\)?$', " inch", re.sub(r"(?i)\b(k|da) ?n\b", lambda m: m[1].lower() + "n", text))
+    )
     if re.search(r"\bin (?!text|dec)\w", fold(text)) and not re.search(
         r"in[./)\]]|inch|\(in|in mm\)", text, re.I
     ):

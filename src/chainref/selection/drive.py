@@ -1,0 +1,168 @@
+"""Roller chains for a drive: by power rating, and for slow drives by load."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+
+from chainref.errors import NotFoundError
+from chainref.selection.candidates import IDENTITY, LeftOut, chains_of
+from chainref.selection.factors import Factor, stepped, table, temperature_factor
+from chainref.selection.layout import Layout, diameter
+from chainref.selection.ratings import FlaggedRatingError, RatingTable, is_rated_by, rating_tables
+from chainref.warehouse.connection import Connection, Record
+from chainref.warehouse.xref import Filters, answers
+
+METHODS = ("power rating", "KCM low-speed method", "Zexus safety factor")
+_LINKS = (
+    "an even number of links needs no offset link; by Zexus a one-pitch offset link costs about 30% of the "
+    "working load, and a slip-fit connecting link up to 20%"
+)
+_DRIVE_FEATURES = {"heavy", "hardened_pin", "high_strength"}
+_BASIS_COLUMNS = {"minimum": "breaking_load_min_kn", "average": "breaking_load_avg_kn"}
+
+
+@dataclass
+class Drive:
+    power_kw: float
+    rpm: float
+    driven_rpm: float
+    layout: Layout
+    service: Factor
+    is_service_whole: bool  # so no speed factor is added to it
+    celsius: float
+    left_out: LeftOut = field(default_factory=LeftOut)
+
+    @property
+    def fast_rpm(self) -> float:
+        return max(self.rpm, self.driven_rpm)
+
+    def candidates(self, connection: Connection, vendor: str | None) -> list[Record]:
+        chains = [chain for chain in chains_of(connection, ("roller", "bush"), vendor) if chain["pitch_mm"]]
+        tables = rating_tables(connection)
+        rows = [*self._by_rating(chains, tables), *self._by_load(chains)]
+        _add_equivalents(connection, rows, {table.vendor for table in tables})
+        self.left_out.tell()
+        return sorted(
+            rows, key=lambda r: (METHODS.index(r["method"]), r["pitch_mm"], r["strands"], r["margin"])
+        )
+
+    def _speed(self, chain: Record) -> float:
+        """In m/min."""
+        return float(chain["pitch_mm"] * self.layout.small * self.fast_rpm / 1000)
+
+    def _duty(self, chain: Record, speed_table: str) -> tuple[float, str]:
+        speed = None if self.is_service_whole else stepped(self._speed(chain), chain["vendor"], speed_table)
+        words = f" x service factor {self.service}" + (f" x speed factor {speed}" if speed else "")
+        return self.service.value * (speed.value if speed else 1), words
+
+    def _by_rating(self, chains: Sequence[Record], tables: Sequence[RatingTable]) -> Iterator[Record]:
+        for chain, rated in (
+            (chain, rated) for rated in tables for chain in chains if is_rated_by(chain, rated)
+        ):
+            if not (heat := temperature_factor(self.celsius, chain["vendor"])):
+                continue
+            with suppress(NotFoundError):
+                try:
+                    rating = rated.rate(self.layout.small, self.fast_rpm, chain["strands"])
+                except FlaggedRatingError:
+                    self.left_out.add(chain, "its rating there is flagged")
+                    continue
+                duty, words = self._duty(chain, "speed")
+                design, power = self.power_kw * duty, rating["power_kw"] * heat.value
+                if power >= design and not self.left_out.is_flagged(chain, "pitch_mm"):
+                    steps = [
+                        f"design power: {self.power_kw:g} kW{words} = {design:.2f} kW",
+                        *rating["steps"],
+                        f"x temperature factor {heat} = {power:.2f} kW rated",
+                    ]
+                    figures = {
+                        "design_power_kw": design,
+                        "rated_power_kw": power,
+                        "lubrication": rating["lubrication"],
+                    }
+                    yield self._row(chain, METHODS[0], power / design, steps) | figures
+
+    def _by_load(self, chains: Sequence[Record]) -> Iterator[Record]:
+        """Each maker's method holds for its own chains only, and up to 50 m/min."""
+        for chain in chains:
+            vendor, speed = chain["vendor"], self._speed(chain)
+            heat = temperature_factor(self.celsius, vendor)
+            is_plain = chain["standard_designation"] and set(chain["features"]) <= _DRIVE_FEATURES
+            if not (heat and is_plain and stepped(speed, vendor, "slow_speed")):
+                continue
+            safety = stepped(speed, vendor, "safety") if table(vendor, "safety") else None
+            column = (
+                _BASIS_COLUMNS.get(chain["breaking_load_basis"], "breaking_load_kn")
+                if safety
+                else "allowable_load_kn"
+            )
+            duty, words = self._duty(chain, "slow_speed")
+            pull = 60 * self.power_kw / speed
+            design = pull * duty * (safety.value if safety else 1)
+            capacity = (chain[column] or 0) * heat.value
+            if capacity >= design and not self.left_out.is_flagged(chain, column, "pitch_mm"):
+                steps = [
+                    f"chain pull: 60 x {self.power_kw:g} kW / {speed:.1f} m/min = {pull:.2f} kN",
+                    f"design load: pull{words}{f' x safety factor {safety}' if safety else ''} = {design:.2f} kN",
+                    f"{column} {chain[column]:g} x temperature factor {heat} = {capacity:.2f} kN",
+                ]
+                figures = {
+                    "design_power_kw": self.power_kw * duty,
+                    "design_load_kn": design,
+                    "capacity_kn": capacity,
+                }
+                yield self._row(chain, METHODS[2 if safety else 1], capacity / design, steps) | figures
+
+    def _row(self, chain: Record, method: str, margin: float, steps: list[str]) -> Record:
+        layout, pitch = self.layout, chain["pitch_mm"]
+        driver, driven = (
+            (layout.small, layout.large) if self.rpm >= self.driven_rpm else (layout.large, layout.small)
+        )
+        length = f"{layout.links} links give centres of {layout.centres:.2f} pitches"
+        return {
+            **{column: chain[column] for column in (*IDENTITY, "strands")},
+            "method": method,
+            "teeth": driver,
+            "driven_teeth": driven,
+            "driven_rpm": self.rpm * driver / driven,
+            "pitch_diameter_mm": pitch * diameter(driver),
+            "driven_pitch_diameter_mm": pitch * diameter(driven),
+            **dict.fromkeys(
+                ("design_power_kw", "rated_power_kw", "design_load_kn", "capacity_kn", "lubrication")
+            ),
+            "margin": margin,
+            "chain_speed_m_per_s": self._speed(chain) / 60,
+            "links": layout.links,
+            "centre_distance_mm": pitch * layout.centres,
+            "wrap_degrees": layout.wrap_degrees,
+            "equivalents": [],
+            "warnings": layout.warnings(),
+            "steps": [*steps, f"{length}; {_LINKS}"],
+        }
+
+
+@contextmanager
+def _unannounced() -> Iterator[None]:
+    """A lookup's remarks on look-alikes are no news to someone who asked for none of these names."""
+    log, mute = logging.getLogger("chainref"), logging.Filter("nothing")
+    log.addFilter(mute)
+    try:
+        yield
+    finally:
+        log.removeFilter(mute)
+
+
+def _add_equivalents(connection: Connection, rows: Sequence[Record], rated_vendors: set[str]) -> None:
+    """The same chain from the makers that print no ratings. It fits, but nothing says that it carries the power."""
+    for vendor in {row["vendor"] for row in rows if row["method"] == METHODS[0]}:
+        own = [row for row in rows if (row["vendor"], row["method"]) == (vendor, METHODS[0])]
+        with _unannounced():
+            found = answers(connection, [row["part_number"] for row in own], Filters(from_vendor=vendor))
+        for row in own:
+            matches = found[row["part_number"]]
+            row["equivalents"] = [
+                f"{match['vendor']} {match['part_number']}"
+                for match in (matches if isinstance(matches, list) else ())
+                if match["match"] == "equivalent" and match["vendor"] not in rated_vendors
+            ]
