@@ -122,7 +122,7 @@ def _is_cell(line: Line, neighbour: Line, columns: list[Column]) -> bool:
     if len(columns) > 1 and line.x1 > columns[1].x0:
         return False
     centred = abs(line.x - columns[0].anchors[1]) < 0.5
-    return centred or -line.y_overlap(neighbour) < 0.4 * line.size and line.x0 > columns[0].x0 - 1
+    return centred or (-line.y_overlap(neighbour) < 0.4 * line.size and line.x0 > columns[0].x0 - 1)
 
 
 def _grid(lines: Run, dividers: Sequence[Box], words: Sequence[Word]) -> Grid:

@@ -1,6 +1,5 @@
 """One page as paragraphs and pieces of tables, in reading order."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -13,9 +12,9 @@ from chainref.extract.document import Cell
 from chainref.extract.pdf.columns import Column
 from chainref.extract.pdf.engines import find_grids
 from chainref.extract.pdf.grid import Grid
-from chainref.extract.pdf.page import UNKNOWN_GLYPH, Box, Page, bounds
+from chainref.extract.pdf.page import Box, Page, bounds
 from chainref.extract.pdf.phrases import Line, find_lines, find_phrases
-from chainref.extract.pdf.source import DAMAGED, UNMAPPED, load_page, open_pdf, why_unreadable
+from chainref.extract.pdf.source import DAMAGED, load_page, open_pdf, why_unreadable
 
 _LEADING = 0.5  # in ems: the widest gap between the lines of a paragraph
 _FULL_LINE = 15  # in ems: a shorter line did not wrap

@@ -39,7 +39,7 @@ def group_rows(lines: Sequence[Line], gutters: Sequence[float], dividers: Sequen
     )
     rows, above = [[lines[0]]], dict(entries[0])
     for n, (line, below, gap) in enumerate(zip(lines[1:], entries[1:], gaps, strict=True), 1):
-        if divided[n - 1] or _both_hold_figures(above, below):
+        if divided[n - 1] or (gap >= -_PADDING and _both_hold_figures(above, below)):
             wraps = False
         elif gap < -_PADDING or (every_row_ruled and gap < 2 * _LEADING):
             wraps = True
@@ -48,7 +48,7 @@ def group_rows(lines: Sequence[Line], gutters: Sequence[float], dividers: Sequen
         elif n < body:
             wraps = not _spans(lines[n - 1], line) and len(below) + (0 not in below) > 1
         else:
-            wraps = n != body and gap < row_gap - _PADDING or _reads_on(above, below)
+            wraps = (n != body and gap < row_gap - _PADDING) or _reads_on(above, below)
         if wraps:
             rows[-1].append(line)
             above |= below

@@ -40,4 +40,4 @@ def without_marks(text: str) -> str:
 
 def squeeze(text: str) -> str:
     """Without spaces or subscript markup, which differ between a catalogue's text and its PDF."""
-    return re.sub(r"[\s_{}$\\]", "", unicodedata.normalize("NFKC", text))
+    return re.sub(r"[\s_{}$\\]", "", unicodedata.normalize("NFKC", text).replace("\\pm", "±"))
