@@ -19,14 +19,12 @@ from chainref.extract.pdf.source import DAMAGED, load_page, open_pdf, why_unread
 _LEADING = 0.5  # in ems: the widest gap between the lines of a paragraph
 _FULL_LINE = 15  # in ems: a shorter line did not wrap
 _HEADING_SIZE = 1.15
-_MARGIN = 0.1  # of the page's height
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
     text: str
     heading: bool = False
-    marginal: bool = False  # placed as a running head or a page number is
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +60,7 @@ def _lay_out(page: Page, path: Path, engine: str | None) -> Layout:
     for view, grids in views(page, path, engine):
         blocks += _in_reading_order(view, grids)
     if page.slanted:
-        blocks.append(Paragraph(page.slanted, marginal=True))
+        blocks.append(Paragraph(page.slanted))
     return Layout(page.number, blocks, unread)
 
 
@@ -86,7 +84,7 @@ def _in_reading_order(page: Page, grids: list[Grid]) -> Iterator[Paragraph | Pie
     paragraph: list[Line] = []
     for item in [*sorted([*lines, *grids], key=lambda item: item.top), None]:
         if paragraph and not (isinstance(item, Line) and _wraps(paragraph[-1], item, right)):
-            yield _paragraph(paragraph, body_size, page.box)
+            yield _paragraph(paragraph, body_size)
             paragraph = []
         if isinstance(item, Line):
             paragraph.append(item)
@@ -100,11 +98,10 @@ def _wraps(upper: Line, lower: Line, right: float) -> bool:
     return alike and upper.width > _FULL_LINE * em and upper.x1 + em + lower.words[0].width > right
 
 
-def _paragraph(lines: list[Line], body_size: float, page: Box) -> Paragraph:
+def _paragraph(lines: list[Line], body_size: float) -> Paragraph:
     bold = all(word.bold for line in lines for word in line.words)
     heading = len(lines) <= 2 and (bold or lines[0].size > _HEADING_SIZE * body_size)
-    marginal = min(lines[-1].bottom - page.top, page.bottom - lines[0].top) < _MARGIN * page.height
-    return Paragraph(" ".join(line.text for line in lines), heading, marginal)
+    return Paragraph(" ".join(line.text for line in lines), heading)
 
 
 def _columns(grid: Grid) -> list[Column]:

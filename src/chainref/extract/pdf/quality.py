@@ -33,8 +33,8 @@ def is_table(grid: Grid, page: Page) -> bool:
         return False
     if grid.ruled:
         return len(filled) > 0.15 * len(grid.slots)
-    if rows == 1:  # only as what a page break left of a table
-        return columns >= 4
+    if rows == 1:  # perhaps what a page break left of a table, which stitching will show
+        return columns >= 3
     firsts = [" ".join(word.text for word in row[0].words) for row in grid.positions if row[0].words]
     wordy = median(len(slot.words) for slot in filled if slot.x0 > grid.x0 or columns > 2) if firsts else 0
     is_list = columns == 2 and all(map(_BULLET.fullmatch, firsts)) and wordy > 2

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from chainref.extract.document import Cell, Place, Row, Table, Text
 from chainref.extract.pdf.columns import Column, pair_columns
 from chainref.extract.pdf.layout import Layout, Paragraph, Piece
+from chainref.extract.pdf.phrases import is_figure
 
 
 class _GrowingTable:
@@ -47,4 +48,11 @@ def stitch(layouts: Iterable[Layout]) -> list[Text | Table]:
                 blocks and isinstance(blocks[-1], _GrowingTable) and blocks[-1].extend(block, place)
             ):
                 blocks.append(_GrowingTable(block, place))
-    return [block if isinstance(block, Text) else Table(tuple(block.rows)) for block in blocks]
+    return [block if isinstance(block, Text) else _finished(block.rows) for block in blocks]
+
+
+def _finished(rows: list[Row]) -> Text | Table:
+    """A lone row without figures is a legend or a running head."""
+    if len(rows) == 1 and sum(map(is_figure, rows[0].texts)) < 2:
+        return Text(" ".join(filter(None, rows[0].texts)), rows[0].place)
+    return Table(tuple(rows))
