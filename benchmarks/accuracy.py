@@ -45,12 +45,8 @@ def score_misprints(title: str, chains: Rows, findings: Rows, figures: Rows) -> 
     flagged = {cell(row, lines[row["chain_id"]]) for row in doubts}
     errata = {cell(row, row["line"]): row for row in SCORE["read"](SHARED / "key" / "errata.csv")}
     gross = {key for key, row in errata.items() if row["severity"] == "gross" and row["field"] != "part_number"}
-    others = {
-        (row["chain_id"], row["field"]) for row in doubts if cell(row, lines[row["chain_id"]]) not in errata
-    }
-    print(
-        f"{title}: {len(gross & flagged)}/{len(gross)} gross misprints, {len(flagged & errata.keys())}/{len(errata)} in all;"
-    )
+    others = {(row["chain_id"], row["field"]) for row in doubts if cell(row, lines[row["chain_id"]]) not in errata}
+    print(f"{title}: {len(gross & flagged)}/{len(gross)} gross, {len(flagged & errata.keys())}/{len(errata)} in all;")
     print(f"  {len(others)} of {len(figures)} other cells flagged; gross misses: {sorted(gross - flagged)}")
 
 
@@ -68,6 +64,4 @@ if __name__ == "__main__":
     ]:
         [source] = set(key.parent.glob(key.name.replace("expected.csv", "*"))) - {key}
         chains, findings, _ = load(source, "--vendor", "acme")
-        print(
-            f"generic  {source.name}: {SCORE['summary'](SCORE['score'](SCORE['read'](key), chains, findings))}"
-        )
+        print(f"generic  {source.name}: {SCORE['summary'](SCORE['score'](SCORE['read'](key), chains, findings))}")

@@ -22,12 +22,8 @@ def main(folder: Path) -> None:
     copies.save(long)
     costs = {}
     for path, pages, runs in ((PDF, len(source), 3), (long, len(copies), 1)):
-        cost = costs[path] = measure(
-            [CHAINREF, "ingest", path, "--db", db], runs, lambda: db.unlink(missing_ok=True)
-        )
-        print(
-            f"ingest of {pages} pages: {cost.seconds:.1f} s, {cost.seconds / pages:.3f} s a page, {cost.megabytes:.0f} MB"
-        )
+        cost = costs[path] = measure([CHAINREF, "ingest", path, "--db", db], runs, lambda: db.unlink(missing_ok=True))
+        print(f"{pages} pages: {cost.seconds:.1f} s, {cost.seconds / pages:.3f} s a page, {cost.megabytes:.0f} MB")
     for name, script in PEERS.items():
         seconds = measure([sys.executable, "-c", script], 1).seconds
         print(f"{name}: {seconds:.1f} s, {seconds / costs[PDF].seconds:.1f} times the whole ingest")

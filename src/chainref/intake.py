@@ -103,9 +103,7 @@ class Intake:
 
     def _add_file(self, path: Path, vendor: str | None) -> None:
         source = Source(path, _printable(path.name), _file_hash(path))
-        plugin = self._known_plugin(source, vendor) or choose_plugin(
-            source.parse(self.options), self.plugins, vendor
-        )
+        plugin = self._known_plugin(source, vendor) or choose_plugin(source.parse(self.options), self.plugins, vendor)
         vendor = vendor or plugin.name
         sources = self.catalogues.setdefault(vendor, Catalogue(vendor, plugin)).sources
         if twin := next((other for other in sources if other.file_hash == source.file_hash), None):

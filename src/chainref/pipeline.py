@@ -21,9 +21,7 @@ log = logging.getLogger("chainref")
 _Reading = tuple[Document, list[Record]]
 
 
-def read_catalogue(
-    documents: Sequence[Document], plugin: Plugin, vendor: str, *, corrections: bool = True
-) -> Frames:
+def read_catalogue(documents: Sequence[Document], plugin: Plugin, vendor: str, *, corrections: bool = True) -> Frames:
     """One maker's documents as checked tables."""
     return _tables([_read(document, plugin) for document in documents], plugin, vendor, corrections)
 

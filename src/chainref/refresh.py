@@ -70,9 +70,7 @@ class Refresh:
             return
         if not self.dry_run and not creation.exists(path):
             creation.create(path)
-        with (
-            opened(path, "read" if self.dry_run else "write") if creation.exists(path) else nullcontext() as db
-        ):
+        with opened(path, "read" if self.dry_run else "write") if creation.exists(path) else nullcontext() as db:
             for draft in drafts:
                 yield self._load(db, draft)
 
@@ -92,16 +90,12 @@ class Refresh:
         try:
             draft = draft_edition(catalogue, files, self.intake, corrections=self.corrections)
         except PluginError as error:
-            return IngestResult(
-                vendor=catalogue.vendor, status="refused", files=_names(files), message=str(error)
-            )
+            return IngestResult(vendor=catalogue.vendor, status="refused", files=_names(files), message=str(error))
         return _strictly(draft) if draft and self.strict else draft
 
     def _holds(self, current: Current, files: Iterable[EditionFile]) -> bool:
         """Whether loading the files, by whatever names, would leave the current edition as it is."""
-        if self.edition not in (None, current.edition["edition"]) or (
-            self.strict and current.edition["errors"]
-        ):
+        if self.edition not in (None, current.edition["edition"]) or (self.strict and current.edition["errors"]):
             return False
         given, held = ({(file.file_hash, file.reader_hash) for file in side} for side in (files, current.files))
         return given <= held if self.append else given == held
@@ -125,9 +119,7 @@ class Refresh:
             vendor=draft.vendor, status="previewed", files=names, changes=comparison.changes, **counts
         )
         try:
-            guard(
-                f"With {', '.join(names)}, {draft.vendor}", comparison, force=self.force, incomplete=incomplete
-            )
+            guard(f"With {', '.join(names)}, {draft.vendor}", comparison, force=self.force, incomplete=incomplete)
         except SourceError as error:
             return replace(result, status="refused", message=str(error))
         if connection and not self.dry_run:

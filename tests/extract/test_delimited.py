@@ -23,9 +23,7 @@ def test_decimal_commas_separate_nothing(outline, delimiter):
     assert outline(csv(*rows, delimiter=delimiter)) == [rows]
 
 
-@pytest.mark.parametrize(
-    "rows", [["Chain|Load", "40|1410", "50|2220"], ["Fault|Cure", "Noise|Oil", "Rust|Paint"]]
-)
+@pytest.mark.parametrize("rows", [["Chain|Load", "40|1410", "50|2220"], ["Fault|Cure", "Noise|Oil", "Rust|Paint"]])
 def test_tables_with_few_figures(outline, rows):
     assert outline(csv(*rows)) == [rows]
 
@@ -68,9 +66,7 @@ def test_margins_are_dropped(outline):
 
 
 @pytest.mark.parametrize("position", [1, 2, 3])
-@pytest.mark.parametrize(
-    "pause", [[""], ["|||"], ["", ""], ["Heavy"], ["Heavy|||"], ["", "Heavy"], ["", "Heavy", ""]]
-)
+@pytest.mark.parametrize("pause", [[""], ["|||"], ["", ""], ["Heavy"], ["Heavy|||"], ["", "Heavy"], ["", "Heavy", ""]])
 def test_bands_and_empty_rows_do_not_end_a_table(outline, position, pause):
     bands = ["Heavy|||" for row in pause if "Heavy" in row]
     text = csv(*ROWS[:position], *pause, *ROWS[position:])

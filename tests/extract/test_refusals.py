@@ -173,9 +173,7 @@ def workbook_parts():
 
 
 @reusing_the_file
-@given(
-    st.sampled_from(["worksheets/sheet1", "workbook", "styles"]), st.floats(0, 1), st.sampled_from(b'9x"<-e')
-)
+@given(st.sampled_from(["worksheets/sheet1", "workbook", "styles"]), st.floats(0, 1), st.sampled_from(b'9x"<-e'))
 def test_any_damage_to_a_workbook(read, workbook_parts, part, where, byte):
     xml = bytearray(workbook_parts[f"xl/{part}.xml"])
     xml[int(where * (len(xml) - 1))] = byte

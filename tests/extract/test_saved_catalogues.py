@@ -85,9 +85,7 @@ def test_windows_code_page(read, catalogue):
 def test_tables_lie_where_the_key_has_them(shared, maker):
     with (shared / "key" / "tables.csv").open(encoding="utf-8") as file:
         key = [
-            (int(row["first_line"]), int(row["last_line"]))
-            for row in csv.DictReader(file)
-            if row["vendor"] == maker
+            (int(row["first_line"]), int(row["last_line"])) for row in csv.DictReader(file) if row["vendor"] == maker
         ]
     tables = read_document(shared / "catalogues" / f"{maker}.txt").tables
     assert [(table.place.line, table.rows[-1].place.line) for table in tables] == key

@@ -60,7 +60,7 @@ LAYOUTS = {name: (f"{header}\n{BS}", f"{SIZES} min=60 kg=2.7") for name, header 
         "P=25.4 min=55.6",
     ),
     "inch over mm": (
-        "Chain|Pitch in mm|Pin dia. in mm\n40|0.500|0.156\n|12.70|3.96\n80|1.000|0.312\n|25.40|7.92".replace("in mm", "inch/mm"),
+        "Chain|Pitch inch/mm|Pin dia. inch/mm\n40|0.500|0.156\n|12.70|3.96\n80|1.000|0.312\n|25.40|7.92",
         "P=25.4 D=7.92",
     ),
     "thousands that could be decimals": ("Chain|Pitch mm|Bruchkraft N\nK1|50|16.000\nK2|100|45.000", "P=100 load=45"),
@@ -87,9 +87,7 @@ def read(tmp_path):
 @pytest.mark.parametrize(("text", "figures"), LAYOUTS.values(), ids=LAYOUTS)
 def test_the_last_chain_has_these_figures_and_no_others(read, text, figures):
     chain = read(text)["chains"].to_dicts()[-1]
-    expected = {
-        COLUMNS[symbol]: float(value) for symbol, value in (pair.split("=") for pair in figures.split())
-    }
+    expected = {COLUMNS[symbol]: float(value) for symbol, value in (pair.split("=") for pair in figures.split())}
     expected |= {COLUMNS["load"]: expected[COLUMNS["min"]]} if COLUMNS["min"] in expected else {}
     assert {c: chain[c] for c in COLUMNS.values() if chain[c]} == pytest.approx(expected, abs=0.001)
 
@@ -142,15 +140,9 @@ WORDS = [
 ]
 
 
-@given(
-    st.lists(
-        st.lists(st.sampled_from(WORDS) | st.text(max_size=5), min_size=4, max_size=4), min_size=1, max_size=5
-    )
-)
+@given(st.lists(st.lists(st.sampled_from(WORDS) | st.text(max_size=5), min_size=4, max_size=4), min_size=1, max_size=5))
 def test_any_grid_is_accounted_for(grid):
-    rows = tuple(
-        Row(tuple(Cell(" ".join(t.split())) for t in texts), Place(line=n)) for n, texts in enumerate(grid, 1)
-    )
+    rows = tuple(Row(tuple(Cell(" ".join(t.split())) for t in texts), Place(line=n)) for n, texts in enumerate(grid, 1))
     document = Document("any.csv", [Table(rows)])
     assert len(tidy("acme", [(document, list(Generic().read(document)))])["source_tables"]) == 1
 

@@ -27,9 +27,7 @@ def test_the_tutorial(run):
     [row] = chainref.xref("BS 16B")
     assert (row["vendor"], row["match"], round(row["breaking_load_min_kn"], 2)) == ("acme", "equivalent", 60.02)
 
-    Path("acme.csv").write_text(
-        Path("acme.csv").read_text(encoding="utf-8").replace("2,71", "2,9"), encoding="utf-8"
-    )
+    Path("acme.csv").write_text(Path("acme.csv").read_text(encoding="utf-8").replace("2,71", "2,9"), encoding="utf-8")
     failed = run("plugins", "test", "acme.toml")
     assert failed.exit_code == 1
     assert "acme:16B-1 has weight_kg_per_m 2.9, not 2.71" in failed.stdout
@@ -66,14 +64,10 @@ def test_the_bundled_samples_give_their_expected_output():
 def test_an_installed_plugin_works_beside_a_broken_one(tmp_path):
     site = tmp_path / "site"
     offline = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target", site]
-    subprocess.run(
-        [sys.executable, "-m", "pip", "install", *offline, ROOT / "examples/chainref-northwind"], check=True
-    )
+    subprocess.run([sys.executable, "-m", "pip", "install", *offline, ROOT / "examples/chainref-northwind"], check=True)
     (site / "broken-1.dist-info").mkdir()
     (site / "broken-1.dist-info/METADATA").write_text("Name: broken\nVersion: 1\n")
-    (site / "broken-1.dist-info/entry_points.txt").write_text(
-        "[chainref.plugins]\nbroken = no_such_module:Plugin\n"
-    )
+    (site / "broken-1.dist-info/entry_points.txt").write_text("[chainref.plugins]\nbroken = no_such_module:Plugin\n")
     Path("list.txt").write_text("Northwind Chain Works\n\nChain 80: pitch 1 in, breaks at 12500 lbf at least\n")
 
     def command(*words):

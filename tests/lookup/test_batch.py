@@ -27,10 +27,7 @@ def test_every_line_is_answered_in_order_as_one_lookup_would_be(run):
 
 def test_csv_has_one_header_and_a_table_every_name(run):
     Path("parts.txt").write_text("\r\n".join(NAMES), encoding="utf-16")
-    assert (
-        queries(csv.DictReader(io.StringIO(run("xref", "--batch", "parts.txt", "--format", "csv").stdout)))
-        == NAMES
-    )
+    assert queries(csv.DictReader(io.StringIO(run("xref", "--batch", "parts.txt", "--format", "csv").stdout))) == NAMES
     shown = run("xref", "--batch", "parts.txt").stdout
     assert shown.count("80: equivalent") == 2
     assert "no such chain: none" in shown
@@ -52,10 +49,7 @@ def test_csv_has_one_header_and_a_table_every_name(run):
     ],
 )
 def test_the_column_of_names_is_found(run, text, options, expected):
-    assert (
-        queries(json.loads(run("xref", "--batch", "-", "--format", "json", *options, stdin=text).stdout))
-        == expected
-    )
+    assert queries(json.loads(run("xref", "--batch", "-", "--format", "json", *options, stdin=text).stdout)) == expected
 
 
 @pytest.mark.parametrize(

@@ -101,9 +101,7 @@ def test_min_load_keeps_only_trusted_loads_that_reach_it(graded, misprint):
 @pytest.mark.parametrize(("name", "standard"), [("200", "40A-1"), ("C50", "10A-1")])
 def test_an_ambiguous_name_is_the_standards_until_from_settles_it(run, name, standard):
     result = run("xref", name, "--format", "json")
-    assert {row["standard_designation"] for row in json.loads(result.stdout) if row["vendor"] == "skf"} == {
-        standard
-    }
+    assert {row["standard_designation"] for row in json.loads(result.stdout) if row["vendor"] == "skf"} == {standard}
     assert "--from zmc" in result.stderr
     own, *_ = chainref.xref(name, from_vendor="zmc")
     assert (own["vendor"], own["part_number"], own["pitch_mm"]) == ("zmc", name, 50)
@@ -150,12 +148,9 @@ def test_the_terminal_answer_fits_100_columns(run, query):
 
 def test_a_lookup_imports_nothing_heavy():
     script = (
-        "import sys; from chainref.cli import main;"
-        "main(['xref', '80'], standalone_mode=False); print(*sys.modules)"
+        "import sys; from chainref.cli import main;main(['xref', '80'], standalone_mode=False); print(*sys.modules)"
     )
-    words = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=True
-    ).stdout.split()
+    words = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert {"duckdb", "pandera", "polars", "numpy", "pandas", "pdfplumber"} & set(words) == {"duckdb"}
 
 

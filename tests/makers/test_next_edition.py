@@ -47,9 +47,7 @@ def test_a_copy_with_added_lines_and_changed_figures(
 def test_letter_case_changes_no_figure(plugins, sample, read_as, vendor, case):
     text = plugins[vendor].file("sample.txt").read_text(encoding="utf-8")
     figures = "^.*_(mm|kn|m)$"
-    assert (
-        read_as(vendor, case(text))["chains"].select(figures).equals(sample(vendor)["chains"].select(figures))
-    )
+    assert read_as(vendor, case(text))["chains"].select(figures).equals(sample(vendor)["chains"].select(figures))
 
 
 def test_columns_follow_their_headings(read_as):
@@ -92,9 +90,7 @@ def test_a_shifted_header_that_no_layout_explains_is_refused(read_as, before, af
     assert frames["source_tables"].select("kind", "status").rows() == [("chain", "skipped")]
 
 
-@pytest.mark.parametrize(
-    "row", ["|60|11,5|25|8,4|5,7|17.000|1,5", "Total|2|3|4|5|6|7|8", "104|on request||||||"]
-)
+@pytest.mark.parametrize("row", ["|60|11,5|25|8,4|5,7|17.000|1,5", "Total|2|3|4|5|6|7|8", "104|on request||||||"])
 def test_a_row_that_is_no_product_is_reported(read_as, row):
     frames = read_as("zmc", f"{ZMC}{ROWS}{row}\n{ROWS.replace('103', '105').replace('200', '201')}")
     assert frames["chains"]["part_number"].to_list() == ["103", "200", "105", "201"]
@@ -111,9 +107,7 @@ def test_an_unreadable_cell_costs_only_itself(read_as):
 
 def test_ids_do_not_depend_on_the_order_of_rows(read_as):
     first, second = ROWS.replace("200|50", "103|75").splitlines(keepends=True)
-    ids = [
-        read_as("zmc", ZMC + rows)["chains"]["chain_id"].to_list() for rows in (first + second, second + first)
-    ]
+    ids = [read_as("zmc", ZMC + rows)["chains"]["chain_id"].to_list() for rows in (first + second, second + first)]
     assert ids == [["zmc:103@50", "zmc:103@75"], ["zmc:103@75", "zmc:103@50"]]
 
 

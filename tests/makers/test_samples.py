@@ -95,9 +95,7 @@ def test_one_plugin_claims_each_sample(plugins, vendor):
     ],
 )
 def test_headings_and_footnotes_give_features(sample, chain_id, features):
-    assert sample(chain_id.split(":")[0])["chains"].filter(chain_id=chain_id)["features"].to_list() == [
-        features
-    ]
+    assert sample(chain_id.split(":")[0])["chains"].filter(chain_id=chain_id)["features"].to_list() == [features]
 
 
 def test_other_names_become_aliases(sample):

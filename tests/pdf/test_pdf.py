@@ -172,9 +172,7 @@ def test_a_makers_pdf_gives_what_its_text_gives(shared, bundled_db, vendor):
     chainref.ingest(shared / "catalogues" / "pdf" / f"{vendor}.pdf")
     for table in ("chains", "ratings"):
         text, pdf = (
-            chainref.read_table(table, db=db)
-            .filter(vendor=vendor)
-            .select("^(part_number|chain|.*_(mm|kn|m|kw))$")
+            chainref.read_table(table, db=db).filter(vendor=vendor).select("^(part_number|chain|.*_(mm|kn|m|kw))$")
             for db in (bundled_db, None)
         )
         assert sorted(map(str, pdf.rows())) == sorted(map(str, text.rows()))

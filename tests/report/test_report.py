@@ -35,9 +35,7 @@ def in_chromium(path, typed):
     flags += ["--disable-component-update", "--disable-sync", f"--user-data-dir={Path('profile').resolve()}"]
     flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     command = [chromium, *flags, "--dump-dom", driven.resolve().as_uri()]
-    return lxml.html.fromstring(
-        subprocess.run(command, capture_output=True, check=True, timeout=120).stdout.decode()
-    )
+    return lxml.html.fromstring(subprocess.run(command, capture_output=True, check=True, timeout=120).stdout.decode())
 
 
 @pytest.fixture(scope="module")

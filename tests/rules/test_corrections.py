@@ -12,9 +12,7 @@ from chainref.plugins.kcm import Kcm
 def kcm(tmp_path):
     def read(before="", after="", **options):
         path = tmp_path / "kcm.txt"
-        path.write_text(
-            Kcm().file("sample.txt").read_text(encoding="utf-8").replace(before, after), encoding="utf-8"
-        )
+        path.write_text(Kcm().file("sample.txt").read_text(encoding="utf-8").replace(before, after), encoding="utf-8")
         return read_catalogue([read_document(path)], Kcm(), "kcm", **options)
 
     return read

@@ -30,9 +30,7 @@ def test_show_marks_a_doubt_and_fits_the_terminal(run, bundled_db):
 def test_findings_filters(run, bundled_db):
     filters = ["--vendor", "KCM", "--severity", "warning", "--rule", "correction"]
     found = json.loads(run("findings", *filters, "--format", "json", "--db", bundled_db).stdout)
-    assert {(row["vendor"], row["severity"], row["rule"]) for row in found} == {
-        ("kcm", "warning", "correction")
-    }
+    assert {(row["vendor"], row["severity"], row["rule"]) for row in found} == {("kcm", "warning", "correction")}
 
 
 @pytest.mark.parametrize("command", [("findings", "--vendor", "acme"), ("show", "no such chain")])

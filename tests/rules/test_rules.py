@@ -29,17 +29,13 @@ def checked(vendor):
 
 def doubts(frames):
     findings = frames["findings"].filter(pl.col("severity") != "info").drop_nulls("chain_id")
-    return {
-        (chain_id, field): rule for chain_id, field, rule in findings.select("chain_id", "field", "rule").rows()
-    }
+    return {(chain_id, field): rule for chain_id, field, rule in findings.select("chain_id", "field", "rule").rows()}
 
 
 def with_figures(vendor, changes):
     rows = [row | changes.get(row["chain_id"], {}) for row in unchecked(vendor)["chains"].to_dicts()]
     frames = unchecked(vendor)
-    return check(
-        frames | {"chains": pl.DataFrame(rows, frames["chains"].schema), "ratings": frames["ratings"].clear()}
-    )
+    return check(frames | {"chains": pl.DataFrame(rows, frames["chains"].schema), "ratings": frames["ratings"].clear()})
 
 
 @pytest.mark.parametrize(
@@ -95,9 +91,7 @@ def test_a_figure_ten_times_off_is_flagged_on_its_field():
 @pytest.mark.parametrize("value", [-25.4, 0, float("nan"), float("inf"), 25_400])
 def test_an_impossible_value_is_null_and_its_row_stays(value):
     frames = with_figures("kcm", {"kcm:80": {"pitch_mm": value}})
-    assert frames["chains"].filter(chain_id="kcm:80").select("pitch_mm", "weight_kg_per_m").rows() == [
-        (None, 2.5)
-    ]
+    assert frames["chains"].filter(chain_id="kcm:80").select("pitch_mm", "weight_kg_per_m").rows() == [(None, 2.5)]
     finding = frames["findings"].filter(chain_id="kcm:80", field="pitch_mm")
     assert finding.select("rule", "severity", "printed").rows() == [("range", "error", "25.4")]
 
@@ -137,6 +131,4 @@ def test_the_most_cautious_load(chain_id, load, basis):
     ],
 )
 def test_corrupt_rating_cells(vendor, chain, teeth, rpm, is_corrupt):
-    assert (
-        bool(checked(vendor)["ratings"].filter(chain=chain, teeth=teeth, rpm=rpm)["doubt"].item()) == is_corrupt
-    )
+    assert bool(checked(vendor)["ratings"].filter(chain=chain, teeth=teeth, rpm=rpm)["doubt"].item()) == is_corrupt

@@ -62,17 +62,13 @@ def test_a_speed_up_drive_is_rated_at_its_small_sprocket(bundled_db):
 
 
 def test_warnings(bundled_db):
-    [first, *_] = chainref.select_drive(
-        power_kw=1, rpm=800, driven_rpm=100, teeth=13, centre_pitches=22, db=bundled_db
-    )
+    [first, *_] = chainref.select_drive(power_kw=1, rpm=800, driven_rpm=100, teeth=13, centre_pitches=22, db=bundled_db)
     assert [warning.split()[1] for warning in first["warnings"]] == ["wrap", "ratio", "centres"]
 
 
 @pytest.mark.parametrize(("vendor", "factor"), [("skf", 1.7), ("zexus", 1.3)])
 def test_each_maker_has_its_own_duplex_factor(bundled_db, vendor, factor):
-    [one], [two] = (
-        chainref.rating(n, vendor=vendor, teeth=19, rpm=300, db=bundled_db) for n in ("16A-1", "80-2")
-    )
+    [one], [two] = (chainref.rating(n, vendor=vendor, teeth=19, rpm=300, db=bundled_db) for n in ("16A-1", "80-2"))
     assert two["power_kw"] == pytest.approx(one["power_kw"] * factor, abs=0.002)
 
 
@@ -116,9 +112,7 @@ def test_no_offered_chain_is_rated_under_the_design_load(bundled_db):
             return
         for row in rows:
             assert row["design_power_kw"] >= round(power * 1.3, 3)
-            assert (row["rated_power_kw"] or row["capacity_kn"]) >= (
-                row["design_load_kn"] or row["design_power_kw"]
-            )
+            assert (row["rated_power_kw"] or row["capacity_kn"]) >= (row["design_load_kn"] or row["design_power_kw"])
             assert row["links"] % 2 == 0
 
     check()

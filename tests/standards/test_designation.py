@@ -49,23 +49,17 @@ SPELLINGS = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize(
-    ("name", "meaning"), [(n, meaning) for meaning, names in SPELLINGS.items() for n in names]
-)
+@pytest.mark.parametrize(("name", "meaning"), [(n, meaning) for meaning, names in SPELLINGS.items() for n in names])
 def test_a_name_as_people_type_it(name, meaning):
     assert str(parse(name)) == meaning
 
 
-@pytest.mark.parametrize(
-    "name", ["", "chain", "802", "17B", "BS 80", "ANSI 16B", "ПР-12,7-18,2-1", "BL734", "Z40"]
-)
+@pytest.mark.parametrize("name", ["", "chain", "802", "17B", "BS 80", "ANSI 16B", "ПР-12,7-18,2-1", "BL734", "Z40"])
 def test_a_name_that_no_standard_has(name):
     assert parse(name) is None
 
 
-@pytest.mark.parametrize(
-    "name", ["80XYZ", "80 C/L", "80-2 triplex", "80-99", "100x25", "2512F2", "BL634-2", "80-0"]
-)
+@pytest.mark.parametrize("name", ["80XYZ", "80 C/L", "80-2 triplex", "80-99", "100x25", "2512F2", "BL634-2", "80-0"])
 def test_what_is_not_understood_is_never_the_plain_chain(name):
     assert "special" in parse(name).features
 

@@ -46,9 +46,7 @@ def test_first_uses_at_once(package):
         "import pathlib, sys, chainref.api.bundled as b; b._PACKAGE = pathlib.Path(sys.argv[1]);"
         "print(len(b.chainref.read_table('chains')))"
     )
-    users = [
-        subprocess.Popen([sys.executable, "-c", script, package], stdout=subprocess.PIPE) for _ in range(2)
-    ]
+    users = [subprocess.Popen([sys.executable, "-c", script, package], stdout=subprocess.PIPE) for _ in range(2)]
     assert [int(user.communicate()[0]) for user in users] == [10, 10]
     assert len(cached()) == 1
 

@@ -92,9 +92,7 @@ def test_sql_answers_queries(as_json, awkward_names):
     query = "SELECT count(*) AS n, 1.5 AS n, INTERVAL 1 DAY AS wait FROM chains;"
     assert as_json("sql", query) == [{"n": len(NAMES), "n_1": 1.5, "wait": "1 day"}]
     assert as_json("sql", "PIVOT chains ON vendor USING count(*) GROUP BY edition")[0]["tiny"] == len(NAMES)
-    assert (
-        chainref.sql("SELECT pitch_mm FROM chains WHERE part_number = ?", parameters=["it's"]).item() == 9.525
-    )
+    assert chainref.sql("SELECT pitch_mm FROM chains WHERE part_number = ?", parameters=["it's"]).item() == 9.525
 
 
 @pytest.mark.parametrize(

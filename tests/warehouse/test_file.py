@@ -22,9 +22,7 @@ def execute(statement, path=WAREHOUSE):
 
 @contextmanager
 def held_by_a_shell(read_only, seconds=60):
-    script = (
-        f"import duckdb, time; c = duckdb.connect('{WAREHOUSE}', {read_only}); print(); time.sleep({seconds})"
-    )
+    script = f"import duckdb, time; c = duckdb.connect('{WAREHOUSE}', {read_only}); print(); time.sleep({seconds})"
     with subprocess.Popen([sys.executable, "-u", "-c", script], stdout=subprocess.PIPE) as shell:
         shell.stdout.readline()
         yield shell
@@ -36,9 +34,7 @@ def test_the_file_has_the_storage_format_of_duckdb_1_0(bundled_db):
     assert bundled_db.read_bytes()[8:20] == b"DUCK" + (64).to_bytes(8, "little")
 
 
-@pytest.mark.skipif(
-    "DUCKDB1_PYTHON" not in os.environ, reason="$DUCKDB1_PYTHON names no Python with DuckDB 1.x"
-)
+@pytest.mark.skipif("DUCKDB1_PYTHON" not in os.environ, reason="$DUCKDB1_PYTHON names no Python with DuckDB 1.x")
 def test_duckdb_1_reads_every_table_and_view(bundled_db):
     script = (
         "import duckdb, sys; c = duckdb.connect(sys.argv[1], read_only=True);"
@@ -64,9 +60,7 @@ def test_the_migrations_bring_version_1_to_todays_layout(catalogue):
     execute(Path(__file__).with_name("version_1.sql").read_text(), "old.duckdb")
     for db in ("old.duckdb", "new.duckdb"):
         chainref.ingest(catalogue(), db=db)
-    layout = (
-        "SELECT table_name, column_name, data_type, is_nullable FROM information_schema.columns ORDER BY ALL"
-    )
+    layout = "SELECT table_name, column_name, data_type, is_nullable FROM information_schema.columns ORDER BY ALL"
     assert execute(layout, "old.duckdb") == execute(layout, "new.duckdb")
     assert execute("FROM chains", "old.duckdb") == execute("FROM chains", "new.duckdb")
 
@@ -81,16 +75,12 @@ def test_an_older_schema_is_migrated_once(catalogue, monkeypatch):
     monkeypatch.setattr(migrations, "MIGRATIONS", steps)
     for _ in range(2):
         assert chainref.editions()[0]["note"] == "old"
-    assert execute("SELECT version, (SELECT count(*) FROM chains) FROM schema_version") == [
-        (len(steps) + 1, 10)
-    ]
+    assert execute("SELECT version, (SELECT count(*) FROM chains) FROM schema_version") == [(len(steps) + 1, 10)]
 
 
 def test_a_failed_migration_leaves_the_file_as_it_was(catalogue, monkeypatch):
     chainref.ingest(catalogue())
-    monkeypatch.setattr(
-        migrations, "MIGRATIONS", [*migrations.MIGRATIONS, "DELETE FROM all_chains", "nonsense"]
-    )
+    monkeypatch.setattr(migrations, "MIGRATIONS", [*migrations.MIGRATIONS, "DELETE FROM all_chains", "nonsense"])
     with pytest.raises(duckdb.ParserException):
         chainref.editions()
     assert execute("SELECT count(*) FROM chains") == [(10,)]

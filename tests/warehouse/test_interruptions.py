@@ -89,9 +89,7 @@ def test_a_disk_that_fills_at_any_moment(editions):
     largest, outcomes = Path("chainref.duckdb").stat().st_size, set()
     for moment in range(MOMENTS + 1):
         back_to_old()
-        status = finish(
-            start("new.txt", file_size_limit=int(20_000 * (largest / 20_000) ** (moment / MOMENTS)))
-        )
+        status = finish(start("new.txt", file_size_limit=int(20_000 * (largest / 20_000) ** (moment / MOMENTS))))
         assert content() == (old if status else new)
         outcomes.add(status)
     assert outcomes == {0, 1}

@@ -17,9 +17,7 @@ def editions(vendor: str | None = None, *, db: PathLike | None = None) -> list[R
         return list_editions(connection, vendor)
 
 
-def diff(
-    vendor: str, old: str | None = None, new: str | None = None, *, db: PathLike | None = None
-) -> list[Record]:
+def diff(vendor: str, old: str | None = None, new: str | None = None, *, db: PathLike | None = None) -> list[Record]:
     """The products added and removed, and each changed figure, between two of a maker's editions.
 
     `new` is the current edition unless given, and `old` the one loaded before it. Each record has

@@ -79,9 +79,7 @@ def identify(
     from chainref.warehouse.identify import GAUGES, candidates
 
     given = zip(GAUGES, (pitch, width, roller, pin, transverse_pitch, plate_height), strict=True)
-    readings = {
-        column: millimetres(value, GAUGES[column].label) for column, value in given if value is not None
-    }
+    readings = {column: millimetres(value, GAUGES[column].label) for column, value in given if value is not None}
     if strands is not None and strands < 1:
         raise UsageError(f"A chain cannot have {strands} strands; give 1 or more.")
     with open_for_lookup(db) as connection:
@@ -95,9 +93,7 @@ def identify(
     return records
 
 
-def _answers(
-    queries: list[str], filters: Filters, db: PathLike | None
-) -> dict[str, list[Record] | NotFoundError]:
+def _answers(queries: list[str], filters: Filters, db: PathLike | None) -> dict[str, list[Record] | NotFoundError]:
     if filters.min_load_kn is not None and not 0 <= filters.min_load_kn < math.inf:
         raise UsageError(f"A least load of {filters.min_load_kn:g} kN makes no sense; give 0 or more.")
     with open_for_lookup(db) as connection:

@@ -60,11 +60,7 @@ def _rows(text: str) -> list[list[str]]:
     for delimiter in "\t;,":
         if delimiter in lines[0] and not (delimiter == "," and _has_decimal_comma(lines[0])):
             rows = list(csv.reader(io.StringIO(text), delimiter=delimiter, strict=True))
-            if (
-                delimiter != ","
-                or not parse(rows[0][0])
-                or all(len(row) == len(rows[0]) for row in rows if row)
-            ):
+            if delimiter != "," or not parse(rows[0][0]) or all(len(row) == len(rows[0]) for row in rows if row):
                 return rows
     return [[line[1:-1] if re.fullmatch('"[^"]*"', line) else line] for line in lines]
 

@@ -20,9 +20,7 @@ def list_plugins(*, plugins: PathLike | Iterable[PathLike] = ()) -> list[Record]
     return [{"name": p.name, "version": str(p.version), "description": p.description} for p in found]
 
 
-def draft_plugin(
-    name: str, path: PathLike, *, output: PathLike | None = None, encoding: str | None = None
-) -> Path:
+def draft_plugin(name: str, path: PathLike, *, output: PathLike | None = None, encoding: str | None = None) -> Path:
     """Write a TOML plugin from what `generic` makes of a file, to `output` or NAME.toml, which must be new."""
     target = Path(output or f"{name}.toml")
     sample = Path(os.path.relpath(path, target.parent)).as_posix()
@@ -54,9 +52,7 @@ def check_plugin(plugin: PathLike | None = None, *, update: bool = False) -> lis
             golden.write_expected(rows, files[1])
         differences = golden.differences(rows, files[1])
         status = "failed" if differences else "updated" if update else "passed"
-        results.append(
-            {"plugin": one.name, "status": status, "products": len(rows), "differences": differences}
-        )
+        results.append({"plugin": one.name, "status": status, "products": len(rows), "differences": differences})
     return results
 
 

@@ -29,11 +29,7 @@ def findings(
     if severity not in (None, *SEVERITIES):
         raise UsageError(f"The severity {severity!r} is none of {', '.join(SEVERITIES)}.")
     with open_for_lookup(db) as connection:
-        vendors = [
-            row["vendor"] for row in fetch(connection, "SELECT DISTINCT vendor FROM editions ORDER BY 1")
-        ]
+        vendors = [row["vendor"] for row in fetch(connection, "SELECT DISTINCT vendor FROM editions ORDER BY 1")]
         if vendor and vendor.lower() not in map(str.lower, vendors):
-            raise NotFoundError(
-                f"The warehouse has no maker {vendor!r}; it has {', '.join(vendors) or 'none'}."
-            )
+            raise NotFoundError(f"The warehouse has no maker {vendor!r}; it has {', '.join(vendors) or 'none'}.")
         return find_findings(connection, vendor=vendor, severity=severity, rule=rule)

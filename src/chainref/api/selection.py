@@ -101,9 +101,7 @@ def select_leaf(
         chains = chains_of(connection, ("leaf",), vendor)
     rows = leaf_candidates(chains, load_kn, use, lifts_per_day, safety_factor)
     ordered = sorted(rows, key=lambda row: row["breaking_load_min_kn"])
-    return _found(
-        ordered, "No leaf chain has a minimum breaking load that high; share the load among more chains."
-    )
+    return _found(ordered, "No leaf chain has a minimum breaking load that high; share the load among more chains.")
 
 
 def select_conveyor(
@@ -138,9 +136,7 @@ def select_conveyor(
     require("safety factor", safety_factor, safety["factor"], 100)
     require("temperature", temperature, -40, 300)
     if motion not in ("rolling", "sliding") or (material and angle):
-        raise UsageError(
-            "ZMC's formulas are for rolling or sliding chains, and for scrapers only on the level."
-        )
+        raise UsageError("ZMC's formulas are for rolling or sliding chains, and for scrapers only on the level.")
     lubrication = "lubricated" if lubricated else "dry"
     sliding = Factor(named("track", track, "zmc", "sliding")[lubrication], table("zmc", "sliding")["source"])
     rolls = motion == "rolling" and angle != 90
@@ -161,17 +157,13 @@ def select_conveyor(
         material=Factor(named("material", material, "zmc", "materials"), table("zmc", "materials")["source"])
         if material
         else None,
-        service=Factor(service_factor, "given")
-        if service_factor
-        else Factor(math.prod(factors.values()), looked_up),
+        service=Factor(service_factor, "given") if service_factor else Factor(math.prod(factors.values()), looked_up),
         safety=Factor(safety_factor, "given") if safety_factor else Factor(safety["factor"], safety["source"]),
         heat=stepped(temperature, "zmc", "temperature") or Factor(1, ""),
     )
     with open_for_lookup(db) as connection:
         listed = chains_of(connection, ("conveyor",), vendor)
-        pitched = [
-            c for c in listed if not pitch_mm or math.isclose(c["pitch_mm"] or 0, pitch_mm, rel_tol=0.002)
-        ]
+        pitched = [c for c in listed if not pitch_mm or math.isclose(c["pitch_mm"] or 0, pitch_mm, rel_tol=0.002)]
         rows = sorted(
             conveyor.candidates(connection, pitched), key=lambda row: (row["breaking_load_kn"], row["margin"])
         )

@@ -26,9 +26,7 @@ def sql(query: str, *, parameters: Sequence[object] = (), db: PathLike | None = 
         return run_query(connection, query, list(parameters))
 
 
-def export(
-    table: str, output: PathLike | IO[bytes], *, format: str | None = None, db: PathLike | None = None
-) -> int:
+def export(table: str, output: PathLike | IO[bytes], *, format: str | None = None, db: PathLike | None = None) -> int:
     """Write a whole table to a path or a binary stream, and return the number of rows.
 
     `format` is csv, json, parquet or xlsx; by default the path's suffix, else csv. A file is replaced whole,

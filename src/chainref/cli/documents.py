@@ -28,9 +28,7 @@ def _pages(context: click.Context, option: click.Parameter, text: str | None) ->
 @click.option("--engine", type=click.Choice(["pdfplumber", "camelot"]), help="Force one PDF table finder.")
 @click.option("--jobs", type=click.IntRange(1), help="Processes for a PDF.  [default: one a core]")
 @click.option("--encoding", help="A text file's encoding, if it cannot be told.")
-@click.option(
-    "--png", type=click.Path(path_type=Path), help="Also draw the first of the pages, with its cells."
-)
+@click.option("--png", type=click.Path(path_type=Path), help="Also draw the first of the pages, with its cells.")
 @format_option
 @db_option
 def tables(file: Path, png: Path | None, output_format: str, db: Path | None, **options: Any) -> None:

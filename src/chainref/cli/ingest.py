@@ -19,9 +19,7 @@ from chainref.warehouse.changes import CHANGE_COLUMNS
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
 @click.option("--strict", is_flag=True, help="Refuse a catalogue that has findings of severity error.")
 @click.option("--force", is_flag=True, help="Load an edition even if it lost more than a fifth.")
-@click.option(
-    "--no-corrections", "corrections", flag_value=False, default=True, help="Leave known misprints alone."
-)
+@click.option("--no-corrections", "corrections", flag_value=False, default=True, help="Leave known misprints alone.")
 @click.option(
     "--plugin",
     "plugins",
@@ -31,12 +29,8 @@ from chainref.warehouse.changes import CHANGE_COLUMNS
     help="A plugin declared in TOML; may be repeated.",
 )
 @click.option("--encoding", metavar="NAME", help="The encoding of text files.  [default: detected]")
-@click.option(
-    "--engine", type=click.Choice(["pdfplumber", "camelot"]), help="For PDF.  [default: chosen per page]"
-)
-@click.option(
-    "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDF.  [default: one a core]"
-)
+@click.option("--engine", type=click.Choice(["pdfplumber", "camelot"]), help="For PDF.  [default: chosen per page]")
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDF.  [default: one a core]")
 @format_option
 @db_option
 def ingest(paths: tuple[Path, ...], output_format: str, **options: Any) -> None:

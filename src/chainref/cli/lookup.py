@@ -21,17 +21,13 @@ from chainref.report.lookup import batch_answer, identify_answer, xref_answer
     help="A parts list: one name a line, or CSV. - is standard input.",
 )
 @click.option("--column", help="The parts list's column of names, by heading or by number from 1.")
-@click.option(
-    "--from", "from_vendor", metavar="VENDOR", help="Whose chain the name is. Strength is compared with it."
-)
+@click.option("--from", "from_vendor", metavar="VENDOR", help="Whose chain the name is. Strength is compared with it.")
 @click.option("--vendor", metavar="VENDOR", help="Offer only this maker's chains.")
 @click.option("--min-load", "min_load_kn", type=float, metavar="KN", help="The least breaking load, in kN.")
 @click.option("--near", is_flag=True, help="Also show the look-alikes that do not fit, and why.")
 @format_option
 @db_option
-def xref(
-    query: tuple[str, ...], batch: Path | None, column: str | None, output_format: str, **options: Any
-) -> None:
+def xref(query: tuple[str, ...], batch: Path | None, column: str | None, output_format: str, **options: Any) -> None:
     """Find who else makes a chain, and what else fits.
 
     QUERY is a name as you have it: 80, "ANSI 80-2", 16B-1, "80 stainless", BL634, M80-100, 15T.

@@ -27,9 +27,7 @@ def show(query: tuple[str, ...], vendor: str | None, output_format: str, db: Pat
 @click.option("--rule", help="Only this rule, such as standard or correction.")
 @format_option
 @db_option
-def findings(
-    vendor: str | None, severity: str | None, rule: str | None, output_format: str, db: Path | None
-) -> None:
+def findings(vendor: str | None, severity: str | None, rule: str | None, output_format: str, db: Path | None) -> None:
     """List the doubts about the catalogues.
 
     An error is an impossible value, which is not stored. A warning is a doubtful one, which is kept and

@@ -87,9 +87,7 @@ def _decode_narrow(data: bytes, name: str) -> str:
     if declared := _declared_encoding(data):
         return data.decode(declared, "replace")
     encoding = _guess_code_page(data)
-    log.warning(
-        "%s is not UTF-8 and was read as %s; if its letters look wrong, use --encoding.", name, encoding
-    )
+    log.warning("%s is not UTF-8 and was read as %s; if its letters look wrong, use --encoding.", name, encoding)
     return data.decode(encoding, "replace")
 
 

@@ -125,9 +125,7 @@ def _undo_double_spacing(lines: list[Line]) -> None:
 
 def _is_new_header(line: Line, above: Line) -> bool:
     """Whether the line has words in most of the columns where the one above has figures."""
-    below_figures = [
-        cell for cell, upper in zip(line.cells, above.cells, strict=False) if is_figure(upper.text)
-    ]
+    below_figures = [cell for cell, upper in zip(line.cells, above.cells, strict=False) if is_figure(upper.text)]
     words = sum(any(map(str.isalpha, cell.text)) and not is_figure(cell.text) for cell in below_figures)
     return words > max(len(below_figures) / 2, 1)
 
@@ -170,20 +168,13 @@ def _goes_on(table: list[Line], between: list[Line], line: Line, patient: bool) 
         if is_wording(cell.text)
     }
     values = sum(bool(cell.text) for cell in line.cells) - len(words)
-    return (
-        line.has_figures
-        and values > 1
-        and len(line.cells) <= width
-        and len(words - wordy_columns) <= values / 4
-    )
+    return line.has_figures and values > 1 and len(line.cells) <= width and len(words - wordy_columns) <= values / 4
 
 
 def _adopt_captions(groups: list[list[Line]]) -> None:
     """Where nearly all tables stand clear of the text, a lone line that touches one is a row of it."""
     touching = [
-        (upper, lower)
-        for upper, lower in pairwise(groups)
-        if not lower[0].gap and upper[0].is_lone != lower[0].is_lone
+        (upper, lower) for upper, lower in pairwise(groups) if not lower[0].gap and upper[0].is_lone != lower[0].is_lone
     ]
     if len(touching) > sum(not group[0].is_lone for group in groups) / 10:
         return

@@ -58,9 +58,7 @@ def _apply(correction: Correction, chain: Chain) -> None:
         chain.corrected_name = value
     elif value is not None:
         chain.corrected[correction.field] = float(value)
-    rule, verdict = (
-        ("known_misprint", "is in doubt") if value is None else ("correction", f"is read as {value} {unit}")
-    )
+    rule, verdict = ("known_misprint", "is in doubt") if value is None else ("correction", f"is read as {value} {unit}")
     suggested = value or correction.likely
     message = f"Printed {correction.printed}, which {verdict.rstrip()}: {correction.reason}."
     chain.doubts = [doubt for doubt in chain.doubts if doubt.field != correction.field]
@@ -71,9 +69,7 @@ def _apply(correction: Correction, chain: Chain) -> None:
 
 def _load(path: Path) -> Sequence[Correction]:
     try:
-        corrections = [
-            Correction(**keys) for keys in tomllib.loads(path.read_text(encoding="utf-8"))["corrections"]
-        ]
+        corrections = [Correction(**keys) for keys in tomllib.loads(path.read_text(encoding="utf-8"))["corrections"]]
     except (tomllib.TOMLDecodeError, KeyError, TypeError) as error:
         cause = str(error).replace("Correction.__init__()", "an entry")
         raise PluginError(f"{path} is not a list of `corrections` ({cause}); mend it.") from error
@@ -81,9 +77,7 @@ def _load(path: Path) -> Sequence[Correction]:
         if correction.field not in (_NAME, *FIGURE_UNITS):
             raise PluginError(f"{path} corrects {correction.field!r}, which is no figure of `chains`; mend it.")
         if not isinstance(correction.value, (str if correction.field == _NAME else int | float) | None):
-            raise PluginError(
-                f"{path} gives {correction.chain} a {correction.field} of the wrong type; mend it."
-            )
+            raise PluginError(f"{path} gives {correction.chain} a {correction.field} of the wrong type; mend it.")
     return corrections
 
 

@@ -43,9 +43,7 @@ class Declarative(Generic):
         if len(list(filter(None, self.phrases))) < len(keys.get("recognise", ())):
             raise self._mistake("recognise", "must list words or phrases of the catalogue")
         self.labels = {fold(label): label for label in keys.get("columns", {})}
-        self.declared = {
-            fold(label): self._column(label, entry) for label, entry in keys.get("columns", {}).items()
-        }
+        self.declared = {fold(label): self._column(label, entry) for label, entry in keys.get("columns", {}).items()}
 
     def recognises(self, document: Document) -> bool:
         text = fold(" ".join(document.lines())) if self.phrases else ""
@@ -59,9 +57,7 @@ class Declarative(Generic):
             yield record
         met = {fold(column.label) for _, columns in self.mappings(document) for column in columns or ()}
         for label in (label for folded, label in self.labels.items() if folded not in met):
-            yield Doubt(
-                "unknown_heading", f"{self.path.name} declares the column {label!r}, which no table has."
-            )
+            yield Doubt("unknown_heading", f"{self.path.name} declares the column {label!r}, which no table has.")
 
     def _load(self) -> tuple[dict[str, Any], bytes]:
         try:
@@ -111,9 +107,7 @@ def draft(name: str, document: Document, sample: str) -> str:
     for column in (column for columns in tables for column in columns if fold(column.label) and column.filled):
         by_label.setdefault(fold(column.label), []).append(column)
     named = fold(name) in fold(" ".join(document.lines()))
-    headings = [
-        cell for row in (mapped[0][0].table if mapped else document.tables[0]).rows[:1] for cell in row.texts
-    ]
+    headings = [cell for row in (mapped[0][0].table if mapped else document.tables[0]).rows[:1] for cell in row.texts]
     keys = {
         "name": name,
         "recognise": [name] if named else [h for h in headings if fold(h)][:4],

@@ -39,9 +39,7 @@ def choose_plugin(document: Document, plugins: dict[str, Plugin], vendor: str | 
         names = " and ".join(plugin.name for plugin in claimants)
         raise SourceError(f"{document.name} is claimed by {names}; choose one with --vendor.")
     if not claimants:
-        raise SourceError(
-            f"No plugin recognises {document.name}; name its maker with --vendor NAME to read it anyway."
-        )
+        raise SourceError(f"No plugin recognises {document.name}; name its maker with --vendor NAME to read it anyway.")
     return claimants[0]
 
 

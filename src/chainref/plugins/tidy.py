@@ -114,9 +114,7 @@ def _accounts(document: Document, records: Sequence[Record]) -> list[tuple[str, 
         report = reports.get(id(table))
         if report is None:
             chains = sum(isinstance(record, Chain) and record.table is table for record in records)
-            report = (
-                TableReport(table, "chain", chains) if chains else TableReport(table, "other", 0, _UNREPORTED)
-            )
+            report = TableReport(table, "chain", chains) if chains else TableReport(table, "other", 0, _UNREPORTED)
         status = "skipped" if not report.rows_read else "partial" if report.reason else "read"
         lines = {"first_line": table.place.line, "last_line": table.rows[-1].place.line}
         place = {"table_number": number, "source_page": table.place.page, "status": status}

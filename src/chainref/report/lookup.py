@@ -118,9 +118,7 @@ def _side_by_side(rows: Sequence[Record]) -> list[str]:
 def _listed(rows: Sequence[Record]) -> str:
     leaf = rows[0]["family"] == "leaf"
     size, columns = ("Pitch x pin mm", _LEAF_SIZE) if leaf else ("Pitch x width x roller mm", _SIZE)
-    lines = [
-        [row["vendor"], row["part_number"], _size(row, columns), _load(row), row["reasons"]] for row in rows
-    ]
+    lines = [[row["vendor"], row["part_number"], _size(row, columns), _load(row), row["reasons"]] for row in rows]
     return table(["Maker", "Chain", size, "Breaking kN", "Reasons"], lines)
 
 

@@ -72,6 +72,4 @@ def _place(row: Record) -> str:
 
 
 def _label(field: str) -> str:
-    return _LABELS.get(field) or field.removesuffix("_mm").removesuffix("_kn").removesuffix("_kw").replace(
-        "_", " "
-    )
+    return _LABELS.get(field) or field.removesuffix("_mm").removesuffix("_kn").removesuffix("_kw").replace("_", " ")

@@ -14,10 +14,7 @@ _CHAIN = {"maker": "vendor", "chain": "part_number"}
 _GEOMETRY = {"margin": "margin", "m/s": "chain_speed_m_per_s", "driver mm": "pitch_diameter_mm"}
 _GEOMETRY |= {"driven mm": "driven_pitch_diameter_mm", "centres mm": "centre_distance_mm"}
 _BY_POWER = (
-    _CHAIN
-    | {"design kW": "design_power_kw", "rated kW": "rated_power_kw"}
-    | _GEOMETRY
-    | {"oiling": "lubrication"}
+    _CHAIN | {"design kW": "design_power_kw", "rated kW": "rated_power_kw"} | _GEOMETRY | {"oiling": "lubrication"}
 )
 _BY_LOAD = _CHAIN | {"design kN": "design_load_kn", "bears kN": "capacity_kn"} | _GEOMETRY
 _NEEDED = {"required kN": "required_load_kn", "margin": "margin"}
@@ -36,9 +33,7 @@ def ratings(rows: Sequence[Record]) -> str:
 
 def drives(rows: Sequence[Record], limit: int) -> str:
     first = rows[0]
-    teeth = (
-        f"Sprockets of {first['teeth']} and {first['driven_teeth']} teeth give {first['driven_rpm']:.1f} rpm"
-    )
+    teeth = f"Sprockets of {first['teeth']} and {first['driven_teeth']} teeth give {first['driven_rpm']:.1f} rpm"
     parts = [
         "\n".join(
             [
@@ -49,9 +44,7 @@ def drives(rows: Sequence[Record], limit: int) -> str:
     ]
     for method, group in groupby(rows, key=lambda row: row["method"]):
         own = list(group)
-        parts.append(
-            f"By {method}\n" + _candidates(own, _BY_POWER if own[0]["rated_power_kw"] else _BY_LOAD, limit)
-        )
+        parts.append(f"By {method}\n" + _candidates(own, _BY_POWER if own[0]["rated_power_kw"] else _BY_LOAD, limit))
         if fits := {row["part_number"]: row["equivalents"] for row in own[:limit] if row["equivalents"]}:
             lines = _bullets([f"{name}: {', '.join(others)}" for name, others in fits.items()])
             parts.append("\n".join(["The same dimensions, from makers that print no rating:", *lines]))
@@ -73,6 +66,4 @@ def _candidates(rows: Sequence[Record], columns: Mapping[str, str], limit: int) 
 
 
 def _bullets(texts: Sequence[str]) -> list[str]:
-    return [
-        textwrap.fill(display(text), WIDTH, initial_indent="  - ", subsequent_indent="    ") for text in texts
-    ]
+    return [textwrap.fill(display(text), WIDTH, initial_indent="  - ", subsequent_indent="    ") for text in texts]

@@ -24,9 +24,7 @@ def display(value: object) -> str:
 
 def table(header: Sequence[str], rows: Sequence[Sequence[object]], width: int = WIDTH) -> str:
     """Numbers are set right and text left. The widest text columns wrap until the table fits."""
-    numeric = [
-        bool(rows) and all(isinstance(row[i], int | float | None) for row in rows) for i in range(len(header))
-    ]
+    numeric = [bool(rows) and all(isinstance(row[i], int | float | None) for row in rows) for i in range(len(header))]
     texts = [list(header), *([display(value) for value in row] for row in rows)]
     widths = [max(len(row[i]) for row in texts) or 1 for i in range(len(header))]
     while sum(widths) + len(_GAP) * (len(widths) - 1) > width:

@@ -23,9 +23,7 @@ def to_xlsx(name: str, records: Sequence[Mapping[str, object]], meanings: Mappin
         raise ChainrefError(f"{name} has more rows than a sheet holds; export it as Parquet or CSV.")
     content = BytesIO()
     with Workbook(content, _OPTIONS) as book:
-        _add_sheet(
-            book, name, [list(meanings), *([record[column] for column in meanings] for record in records)]
-        )
+        _add_sheet(book, name, [list(meanings), *([record[column] for column in meanings] for record in records)])
         _add_sheet(book, "column meanings", [("column", "meaning"), *meanings.items()])
     return content.getvalue()
 

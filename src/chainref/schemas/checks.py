@@ -103,9 +103,7 @@ def _checked_ratings(ratings: pl.DataFrame) -> tuple[pl.DataFrame, list[Finding]
             {column: cell[column] for column in (*_SOURCE, "printed")}
             | {"part_number": cell["chain"], "field": "power_kw", "rule": "rating"}
             | {"severity": "error" if index in unusable else "warning"}
-            | {
-                "message": f"Printed {cell['printed']} kW at {cell['teeth']} teeth and {cell['rpm']:g} rpm, but {why}."
-            }
+            | {"message": f"Printed {cell['printed']} kW at {cell['teeth']} teeth and {cell['rpm']:g} rpm, but {why}."}
         )
     power = pl.when(~pl.int_range(pl.len()).is_in(list(unusable))).then("power_kw")
     return ratings.with_columns(power, doubt=pl.Series(doubts, dtype=pl.String)), findings

@@ -60,9 +60,7 @@ class Conveyor:
                 f"required: pull x safety factor {self.safety} / temperature factor {self.heat} = {required:.1f} kN",
                 f"the {chain['breaking_load_basis']} breaking load is {chain['breaking_load_kn']:g} kN",
             ]
-            yield {
-                column: chain[column] for column in (*IDENTITY, "features", *_LOADS[2:], "breaking_load_basis")
-            } | {
+            yield {column: chain[column] for column in (*IDENTITY, "features", *_LOADS[2:], "breaking_load_basis")} | {
                 "weight_kg_per_m": weight,
                 "friction": friction.value,
                 "first_pull_kn": first_pull,
@@ -80,11 +78,7 @@ class Conveyor:
             sizes.get("bush_diameter"),
         )
         is_deep = "deep_link" in chain["features"]  # its plates rise on one side only
-        if (
-            not roller
-            or roller <= (bush or 0)
-            or (roller <= (chain["plate_height_mm"] or math.inf) and not is_deep)
-        ):
+        if not roller or roller <= (bush or 0) or (roller <= (chain["plate_height_mm"] or math.inf) and not is_deep):
             return None
         if not bush:
             return Factor(estimate.value, f"{estimate.source}, as no bush diameter is printed")

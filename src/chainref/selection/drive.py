@@ -43,9 +43,7 @@ class Drive:
         rows = [*self._by_rating(chains, tables), *self._by_load(chains)]
         _add_equivalents(connection, rows, {table.vendor for table in tables})
         self.left_out.tell()
-        return sorted(
-            rows, key=lambda r: (METHODS.index(r["method"]), r["pitch_mm"], r["strands"], r["margin"])
-        )
+        return sorted(rows, key=lambda r: (METHODS.index(r["method"]), r["pitch_mm"], r["strands"], r["margin"]))
 
     def _speed(self, chain: Record) -> float:
         """In m/min."""
@@ -57,9 +55,7 @@ class Drive:
         return self.service.value * (speed.value if speed else 1), words
 
     def _by_rating(self, chains: Sequence[Record], tables: Sequence[RatingTable]) -> Iterator[Record]:
-        for chain, rated in (
-            (chain, rated) for rated in tables for chain in chains if is_rated_by(chain, rated)
-        ):
+        for chain, rated in ((chain, rated) for rated in tables for chain in chains if is_rated_by(chain, rated)):
             if not (heat := temperature_factor(self.celsius, chain["vendor"])):
                 continue
             with suppress(NotFoundError):
@@ -93,9 +89,7 @@ class Drive:
                 continue
             safety = stepped(speed, vendor, "safety") if table(vendor, "safety") else None
             column = (
-                _BASIS_COLUMNS.get(chain["breaking_load_basis"], "breaking_load_kn")
-                if safety
-                else "allowable_load_kn"
+                _BASIS_COLUMNS.get(chain["breaking_load_basis"], "breaking_load_kn") if safety else "allowable_load_kn"
             )
             duty, words = self._duty(chain, "slow_speed")
             pull = 60 * self.power_kw / speed
@@ -116,9 +110,7 @@ class Drive:
 
     def _row(self, chain: Record, method: str, margin: float, steps: list[str]) -> Record:
         layout, pitch = self.layout, chain["pitch_mm"]
-        driver, driven = (
-            (layout.small, layout.large) if self.rpm >= self.driven_rpm else (layout.large, layout.small)
-        )
+        driver, driven = (layout.small, layout.large) if self.rpm >= self.driven_rpm else (layout.large, layout.small)
         length = f"{layout.links} links give centres of {layout.centres:.2f} pitches"
         return {
             **{column: chain[column] for column in (*IDENTITY, "strands")},
@@ -128,9 +120,7 @@ class Drive:
             "driven_rpm": self.rpm * driver / driven,
             "pitch_diameter_mm": pitch * diameter(driver),
             "driven_pitch_diameter_mm": pitch * diameter(driven),
-            **dict.fromkeys(
-                ("design_power_kw", "rated_power_kw", "design_load_kn", "capacity_kn", "lubrication")
-            ),
+            **dict.fromkeys(("design_power_kw", "rated_power_kw", "design_load_kn", "capacity_kn", "lubrication")),
             "margin": margin,
             "chain_speed_m_per_s": self._speed(chain) / 60,
             "links": layout.links,

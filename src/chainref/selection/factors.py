@@ -39,9 +39,7 @@ def stepped(value: float, *path: str) -> Factor | None:
     steps = table(*path)
     if value < steps.get("least", -math.inf):
         return None
-    return next(
-        (Factor(factor, steps["source"]) for limit, factor in steps.get("steps", ()) if value <= limit), None
-    )
+    return next((Factor(factor, steps["source"]) for limit, factor in steps.get("steps", ()) if value <= limit), None)
 
 
 def named(what: str, key: str, *path: str) -> Any:
@@ -58,10 +56,6 @@ def temperature_factor(celsius: float, vendor: str) -> Factor | None:
 def require(what: str, value: float | None, least: float, most: float = 1e9) -> None:
     if value is not None and not least <= value <= most:
         limits = (
-            f"from {least:g} to {most:g}"
-            if most < 1e9
-            else "above 0"
-            if 0 < least < 0.01
-            else f"at least {least:g}"
+            f"from {least:g} to {most:g}" if most < 1e9 else "above 0" if 0 < least < 0.01 else f"at least {least:g}"
         )
         raise UsageError(f"The {what} must be a number {limits}, not {value:g}.")

@@ -18,9 +18,7 @@ class Layout(NamedTuple):
 
     @property
     def wrap_degrees(self) -> float:
-        return 180 - 2 * math.degrees(
-            math.asin((diameter(self.large) - diameter(self.small)) / (2 * self.centres))
-        )
+        return 180 - 2 * math.degrees(math.asin((diameter(self.large) - diameter(self.small)) / (2 * self.centres)))
 
     def warnings(self) -> list[str]:
         ratio = self.large / self.small
@@ -32,8 +30,7 @@ class Layout(NamedTuple):
             f"the centres are {self.centres:.1f} pitches apart, outside {_CENTRES[0]} to {_CENTRES[1]}": not (
                 _CENTRES[0] <= self.centres < _CENTRES[1] + 1  # the even link count adds up to a pitch
             ),
-            f"the large sprocket has {self.large} teeth, over KCM's limit of {_MOST_TEETH}": self.large
-            > _MOST_TEETH,
+            f"the large sprocket has {self.large} teeth, over KCM's limit of {_MOST_TEETH}": self.large > _MOST_TEETH,
         }
         return [warning for warning, applies in checks.items() if applies]
 

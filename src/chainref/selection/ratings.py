@@ -66,17 +66,13 @@ class RatingTable:
         if cell is None:
             raise NotFoundError(f"{self.vendor} prints no rating for {where}; ask the maker.")
         if cell["doubt"] or not cell["power_kw"]:
-            raise FlaggedRatingError(
-                f"{self.vendor}'s rating for {where} is flagged: {cell['doubt']}; ask the maker."
-            )
+            raise FlaggedRatingError(f"{self.vendor}'s rating for {where} is flagged: {cell['doubt']}; ask the maker.")
         return cell
 
 
 def rating_tables(connection: Connection) -> list[RatingTable]:
     cells: dict[tuple[str, str], dict[tuple[float, float], Record]] = defaultdict(dict)
-    for cell in fetch(
-        connection, "SELECT vendor, chain, teeth, rpm, power_kw, lubrication, doubt FROM ratings"
-    ):
+    for cell in fetch(connection, "SELECT vendor, chain, teeth, rpm, power_kw, lubrication, doubt FROM ratings"):
         cells[cell["vendor"], cell["chain"]][cell["teeth"], cell["rpm"]] = cell
     return [RatingTable(vendor, chain, own) for (vendor, chain), own in sorted(cells.items())]
 

@@ -60,9 +60,7 @@ def classify(
     )
 
 
-def _meaning(
-    name: str, figures: Mapping[str, float], family: str | None, features: set[str]
-) -> Designation | None:
+def _meaning(name: str, figures: Mapping[str, float], family: str | None, features: set[str]) -> Designation | None:
     """The name's standard meaning, if the row bears it out."""
     if (named := parse(name)) is None:
         return None
@@ -97,9 +95,7 @@ def _standard_family(named: Designation, figures: Mapping[str, float], stated: s
     if named.standard.family != "roller":
         return named.standard.family
     # A hollow pin is usually so thick that it takes the bush's place, and the bush the roller's.
-    thick_pin = figures.get("pin_diameter_mm", 0) > 1.1 * named.standard.dimensions.get(
-        "pin_diameter_mm", math.inf
-    )
+    thick_pin = figures.get("pin_diameter_mm", 0) > 1.1 * named.standard.dimensions.get("pin_diameter_mm", math.inf)
     no_roller = "rollerless" in named.features or ("hollow_pin" in named.features and thick_pin)
     return "bush" if no_roller or stated == "bush" else "roller"
 

@@ -66,9 +66,7 @@ def connect(path: Path, mode: Mode) -> Iterator[Connection]:
             yield connection
     except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
         problem = "written" if mode == "write" else "read"
-        remedy = (
-            "free some disk space and try again" if mode == "write" else "load the catalogues into a new one"
-        )
+        remedy = "free some disk space and try again" if mode == "write" else "load the catalogues into a new one"
         raise WarehouseError(f"{path.name} could not be {problem} ({cause(error)}); {remedy}.") from error
     except (RuntimeError, duckdb.Error) as error:
         if _CTRL_C.search(str(error)):

@@ -28,8 +28,7 @@ def create_tables(connection: Connection) -> None:
 
 def create_table(connection: Connection, table: TableSpec) -> None:
     columns = ", ".join(
-        f'"{field.name}" {_SQL_TYPES[field.type]}{" NOT NULL" if field.required else ""}'
-        for field in table.fields
+        f'"{field.name}" {_SQL_TYPES[field.type]}{" NOT NULL" if field.required else ""}' for field in table.fields
     )
     connection.execute(f"CREATE TABLE {table.name} ({columns}); {_comments('TABLE', table)}")
 

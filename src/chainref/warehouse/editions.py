@@ -69,9 +69,7 @@ def remove(connection: Connection, edition: Record) -> str | None:
     """Returns the maker's current label. If this was the current edition, the latest other takes its place."""
     with transaction(connection):
         delete(connection, edition)
-        query = (
-            "SELECT first(edition ORDER BY is_current DESC, load_number DESC) FROM editions WHERE vendor = ?"
-        )
+        query = "SELECT first(edition ORDER BY is_current DESC, load_number DESC) FROM editions WHERE vendor = ?"
         label: str | None = connection.execute(query, [edition["vendor"]]).fetchall()[0][0]
         make_current(connection, edition["vendor"], label)
     return label

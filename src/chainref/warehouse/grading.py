@@ -33,9 +33,7 @@ _LOOKALIKE_SIZE = 0.1
 
 # What grading reads of a chain, with its type.
 GRADED_COLUMNS = {
-    **dict.fromkeys(
-        ("chain_id", "vendor", "part_number", "standard_designation", "family", "lacing"), "VARCHAR"
-    ),
+    **dict.fromkeys(("chain_id", "vendor", "part_number", "standard_designation", "family", "lacing"), "VARCHAR"),
     **dict.fromkeys(("features", "flagged"), "VARCHAR[]"),
     **dict.fromkeys(("breaking_load_min_kn", "breaking_load_avg_kn"), "DOUBLE"),
     **{dimension.column: "DOUBLE" for dimension in DIMENSIONS.values()},

@@ -76,9 +76,7 @@ def _strain(row: Record, column: str, reading: float) -> float | None:
     if (printed := _trusted(row, column)) is None:
         return None
     gauge = GAUGES[column]
-    return abs(reading - printed) / (
-        _CALIPER_MM + printed * (gauge.above if reading > printed else gauge.below)
-    )
+    return abs(reading - printed) / (_CALIPER_MM + printed * (gauge.above if reading > printed else gauge.below))
 
 
 def _could_be(row: Record, readings: Mapping[str, float]) -> bool:

@@ -89,9 +89,7 @@ class Names:
         rows = self._by_name.get(name) or self._by_name.get(name_key(name), [])
         if not rows and (split := _WITH_PITCH.fullmatch(text)):
             rows = self._by_name.get(name_key(split[1]), [])
-            rows = [
-                row for row in rows if row["pitch_mm"] and _agree("pitch", row["pitch_mm"], float(split[2]))
-            ]
+            rows = [row for row in rows if row["pitch_mm"] and _agree("pitch", row["pitch_mm"], float(split[2]))]
         return [row for row in rows if row["standard_designation"] or not series]
 
     def _unknown(self, name: str, vendor: str | None) -> str:
@@ -104,9 +102,7 @@ class Names:
         if self._suggestions_left >= 0:
             import difflib  # a name that is found does not wait for it
 
-            spellings = {
-                key: printed for key, printed, makers in self._spellings if not vendor or vendor in makers
-            }
+            spellings = {key: printed for key, printed, makers in self._spellings if not vendor or vendor in makers}
             if nearest := difflib.get_close_matches(name_key(name)[:40], spellings, n=5, cutoff=0.4):
                 return f"{problem}; the nearest names are {', '.join(spellings[key] for key in nearest)}."
         return f"{problem}; check the spelling, or measure the chain and use `chainref identify`."
@@ -136,9 +132,7 @@ def _rows_that_may_match(connection: Connection, names: Sequence[str]) -> list[R
     printed = rf"regexp_matches(concat('|', part_number, ',', aliases::VARCHAR), '[|,]\D*({digits})\D*[,\]]')"
     exact = [standard.iso for name in names if (standard := _standard_meaning(name))]
     exact += [name.encode(errors="replace").decode() for name in names if ":" in name]
-    condition = (
-        f"{printed} OR list_contains($1::VARCHAR[], standard_designation) OR list_contains($1, chain_id)"
-    )
+    condition = f"{printed} OR list_contains($1::VARCHAR[], standard_designation) OR list_contains($1, chain_id)"
     return fetch(connection, query.format(condition), [exact])
 
 
@@ -190,8 +184,7 @@ def _one_product(name: str, printed: list[Record]) -> Meaning:
 
 def _same_fit(one: Record, other: Record) -> bool:
     pairs = (
-        (name, one[DIMENSIONS[name].column], other[DIMENSIONS[name].column])
-        for name in ("pitch", "width", "roller")
+        (name, one[DIMENSIONS[name].column], other[DIMENSIONS[name].column]) for name in ("pitch", "width", "roller")
     )
     return one["strands"] == other["strands"] and all(_agree(name, a, b) for name, a, b in pairs if a and b)
 

@@ -11,7 +11,8 @@ MOST_OTHERS = 12  # variants and dimensional matches for each chain, which keeps
 _PAIRS = f"""
 SELECT chain_id, other_chain_id, match, reasons FROM interchange WHERE match <> 'incompatible'
 QUALIFY match = 'equivalent'
-    OR row_number() OVER (PARTITION BY chain_id, match = 'equivalent' ORDER BY match DESC, other_chain_id) <= {MOST_OTHERS}
+    OR {MOST_OTHERS} >= row_number()
+        OVER (PARTITION BY chain_id, match = 'equivalent' ORDER BY match DESC, other_chain_id)
 ORDER BY ALL
 """
 
@@ -29,11 +30,7 @@ def overview(connection: Connection) -> Overview:
     for before, edition in zip([None, *every], every, strict=False):
         if edition["is_current"]:
             previous = before if before and before["vendor"] == edition["vendor"] else None
-            changes = (
-                compare(snapshot(connection, previous), snapshot(connection, edition)).changes
-                if previous
-                else []
-            )
+            changes = compare(snapshot(connection, previous), snapshot(connection, edition)).changes if previous else []
             editions.append(edition | {"previous": previous and previous["edition"], "changes": changes})
     chains = fetch(
         connection,

@@ -27,17 +27,13 @@ def figures_of(connection: Connection, chains: Sequence[Record]) -> list[Record]
         (cell["chain_id"], cell["field"]): cell
         for cell in fetch(connection, f"SELECT * FROM printed_figures WHERE {own}", ids)
     }
-    doubts = fetch(
-        connection, f"SELECT * FROM findings WHERE {own} AND severity <> 'info' ORDER BY message", ids
-    )
+    doubts = fetch(connection, f"SELECT * FROM findings WHERE {own} AND severity <> 'info' ORDER BY message", ids)
     rows = []
     for chain in chains:
         name = chain | {"printed": chain["part_number"], "printed_unit": None}
         for field in ("part_number", *FIGURE_UNITS):
             if cell := name if field == "part_number" else cells.get((chain["chain_id"], field)):
-                messages = [
-                    d["message"] for d in doubts if (d["chain_id"], d["field"]) == (chain["chain_id"], field)
-                ]
+                messages = [d["message"] for d in doubts if (d["chain_id"], d["field"]) == (chain["chain_id"], field)]
                 rows.append(
                     {column: chain[column] for column in ("chain_id", "vendor", "edition", "part_number")}
                     | {"field": field, "value": chain[field] if field in FIGURE_UNITS else None}

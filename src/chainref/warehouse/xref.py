@@ -16,9 +16,7 @@ log = logging.getLogger("chainref")
 
 XREF_COLUMNS = ("query", "match", "reasons", "strength", *CHAINS.columns, "flagged", "flags")
 
-_ASKED = (
-    f"(SELECT unnest(from_json($1, '{json.dumps([{'number': 'INTEGER'} | GRADED_COLUMNS])}'), max_depth := 2))"
-)
+_ASKED = f"(SELECT unnest(from_json($1, '{json.dumps([{'number': 'INTEGER'} | GRADED_COLUMNS])}'), max_depth := 2))"
 _GRADED = f"""
     SELECT number, namesake, {", ".join(XREF_COLUMNS[1:])}
     FROM {graded_pairs(_ASKED, of_asked="number", of_offered="*")}"""

@@ -86,9 +86,7 @@ def _read_section(above: list[Pasted], body: list[Pasted]) -> Iterator[Block]:
         if cells := cells_of.get(line, [line.text]):
             rows.append(row_of(cells, line.number))
         else:
-            row, unread = unsplit(
-                " ".join(line.text.split()), line.number, "cannot be split into its columns for sure"
-            )
+            row, unread = unsplit(" ".join(line.text.split()), line.number, "cannot be split into its columns for sure")
             rows.append(row)
             yield unread
     yield table_of(rows)
@@ -100,9 +98,7 @@ def _may_be_header(text: str, width: int, below: list[Row]) -> bool:
 
 def _is_complete(headings: list[str]) -> bool:
     """Whether these are whole headings, with nothing left for a line above to add."""
-    return (
-        len(set(headings)) == len(headings) > 1 and all(headings) and not any(map(is_subheading, headings[1:]))
-    )
+    return len(set(headings)) == len(headings) > 1 and all(headings) and not any(map(is_subheading, headings[1:]))
 
 
 def _header(above: list[Pasted], width: int, names: int, columns: list[Span] | None) -> tuple[int, list[Row]]:
@@ -127,12 +123,7 @@ def _header(above: list[Pasted], width: int, names: int, columns: list[Span] | N
 def _is_band(line: Pasted, above: list[Pasted]) -> bool:
     """A few words between the header and the first row."""
     words = line.text.split()
-    return (
-        line is above[-1]
-        and len(words) <= 3
-        and not line.text[0].isspace()
-        and not any(map(is_subheading, words))
-    )
+    return line is above[-1] and len(words) <= 3 and not line.text[0].isspace() and not any(map(is_subheading, words))
 
 
 def _split_header_line(text: str, width: int, names: int, below: list[Row]) -> list[str] | None:

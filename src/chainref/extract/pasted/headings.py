@@ -14,9 +14,7 @@ def _any_of(words: str) -> re.Pattern[str]:
 
 
 # Grammar, not subject matter: what a heading means is for the plugins to say.
-_LINK = _any_of(
-    "of per between over de du des del della dei di da al tra entre par por pro zwischen на между / - &"
-)
+_LINK = _any_of("of per between over de du des del della dei di da al tra entre par por pro zwischen на между / - &")
 _QUALIFIER = _any_of("min max minimum maximum avg ave average approx nom mini maxi мин макс")
 _NUMBER_SIGN = _any_of(r"no nr n\. n° nº № # number ref code")
 _MEASURES = "pitch width diameter dia diam height thickness thick length strength load weight mass area"
@@ -78,9 +76,7 @@ def _breaks(words: list[str]) -> list[bool | None]:
 
 
 def _belongs_together(left: str, right: str) -> bool:
-    trails = (
-        right[0] in "([" or is_unit(right) or _NUMBER_SIGN.fullmatch(right) or not any(map(str.isalpha, right))
-    )
+    trails = right[0] in "([" or is_unit(right) or _NUMBER_SIGN.fullmatch(right) or not any(map(str.isalpha, right))
     return bool(trails or _LINK.fullmatch(left) or _LINK.fullmatch(right) or left[-1] in ",-/")
 
 
@@ -121,11 +117,7 @@ def stacked_header(lines: list[str], width: int, names: int) -> tuple[int, list[
         if start and not _is_title(lines[start - 1]):
             continue
         for headings in (_join_continuations(lines[start:]), lines[start:]):
-            if (
-                len(headings) == width
-                and _can_head_names(headings[0])
-                and not any(map(is_unit, headings[: names + 1]))
-            ):
+            if len(headings) == width and _can_head_names(headings[0]) and not any(map(is_unit, headings[: names + 1])):
                 return len(lines) - start, [headings]
     return 0, []
 

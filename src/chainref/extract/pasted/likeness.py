@@ -47,9 +47,7 @@ def misfit(cells: Sequence[str], neighbours: Sequence[Sequence[str]]) -> float:
 
 def row_misfit(cells: Sequence[str], neighbours: Sequence[Sequence[str]]) -> float:
     """The same for a whole row, whose name may be a figure or a code as it likes."""
-    return min(misfit(cells[:1], neighbours), _UNLIKE / 10) + misfit(
-        cells[1:], [other[1:] for other in neighbours]
-    )
+    return min(misfit(cells[:1], neighbours), _UNLIKE / 10) + misfit(cells[1:], [other[1:] for other in neighbours])
 
 
 def _distance(cell: str, others: list[str]) -> float:
@@ -62,8 +60,6 @@ def _distance(cell: str, others: list[str]) -> float:
     sizes = [other.sizes for other in shapes if other.sizes]
     if not (shape.sizes and sizes):
         return 0
-    spans = [
-        sorted((upper, lower)) for upper in sizes[0] for lower in sizes[-1] if abs(upper - lower) < _UNLIKE
-    ]
+    spans = [sorted((upper, lower)) for upper in sizes[0] for lower in sizes[-1] if abs(upper - lower) < _UNLIKE]
     spans = spans or [[size, size] for other in sizes for size in other]
     return min(_UNLIKE, *(max(low - size, size - high, 0) for size in shape.sizes for low, high in spans))

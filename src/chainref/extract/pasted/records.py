@@ -84,9 +84,7 @@ def _starts_row(cells: list[str], position: int, models: list[list[str]]) -> boo
 
 def _agree(cells: list[str], model: list[str]) -> bool:
     pairs = zip(cells, model, strict=False)
-    return all(
-        _is_name(cell) == _is_name(other) for cell, other in pairs if has_digit(cell) and has_digit(other)
-    )
+    return all(_is_name(cell) == _is_name(other) for cell, other in pairs if has_digit(cell) and has_digit(other))
 
 
 def _is_name(cell: str) -> bool:

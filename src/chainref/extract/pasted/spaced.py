@@ -43,9 +43,7 @@ class _Row:
         end = remark_start(words)
         spaces = [word.space for word in words[:end]]
         doubtful = [index for index, space in enumerate(spaces) if space not in (Space.BETWEEN, Space.INSIDE)]
-        return cls(
-            words[:end], " ".join(word.text for word in words[end:]), doubtful, spaces.count(Space.BETWEEN)
-        )
+        return cls(words[:end], " ".join(word.text for word in words[end:]), doubtful, spaces.count(Space.BETWEEN))
 
     @property
     def widths(self) -> range:
@@ -101,9 +99,7 @@ def _likely_widths(rows: list[_Row]) -> list[int]:
     the majority, it is the majority that lacks cells.
     """
     support = Counter(width for row in rows for width in row.widths)
-    possible = [width for width in support if width >= rows[0].narrowest and support[width] > 1] or list(
-        support
-    )
+    possible = [width for width in support if width >= rows[0].narrowest and support[width] > 1] or list(support)
     possible.sort(key=lambda width: (-support[width], abs(width - rows[0].likely_width)))
     return [width for width in possible[:4] if support[width] > support[possible[0]] * 0.7]
 

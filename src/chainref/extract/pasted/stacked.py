@@ -120,6 +120,4 @@ def _by_column(lines: list[Pasted]) -> list[Block]:
 
 def _is_heading(line: Pasted) -> bool:
     words = line.text.split()
-    return not any(map(is_figure, words)) and (
-        shape_of(line.text).kind == "words" or any(map(is_subheading, words))
-    )
+    return not any(map(is_figure, words)) and (shape_of(line.text).kind == "words" or any(map(is_subheading, words)))

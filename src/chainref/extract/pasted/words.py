@@ -66,15 +66,9 @@ def remark_start(words: list[Word]) -> int:
     start = len(words)
     while not is_figure(words[start - 1].text) and start > 1:
         start -= 1
-    while start < len(words) and (
-        words[start].space is Space.INSIDE or not any(map(str.isalnum, words[start].text))
-    ):
+    while start < len(words) and (words[start].space is Space.INSIDE or not any(map(str.isalnum, words[start].text))):
         start += 1
-    return (
-        start
-        if any(is_wording(word.text) and not word.text.isupper() for word in words[start:])
-        else len(words)
-    )
+    return start if any(is_wording(word.text) and not word.text.isupper() for word in words[start:]) else len(words)
 
 
 def _space(texts: list[str], index: int) -> Space:

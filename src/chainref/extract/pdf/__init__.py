@@ -40,7 +40,5 @@ def page_numbers(path: Path, wanted: Collection[int] | None) -> list[int]:
     if not numbers:
         raise UsageError(f"{path.name} ends at page {count}; ask for pages from 1 to {count}.")
     if len(numbers) > MAX_PAGES:
-        raise SourceError(
-            f"{path.name} has {count:,} pages, over the limit of {MAX_PAGES:,}; split it into parts."
-        )
+        raise SourceError(f"{path.name} has {count:,} pages, over the limit of {MAX_PAGES:,}; split it into parts.")
     return numbers

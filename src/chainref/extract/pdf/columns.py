@@ -56,8 +56,7 @@ def find_gutters(lines: Sequence[Line]) -> list[float]:
 def _lines_parted(lines: Sequence[Line], left: float, x: float, right: float) -> int:
     """How many lines have a phrase on either side of x, short of the next gutters."""
     return sum(
-        any(left < a.x and a.x1 <= x <= b.x0 and b.x < right for a, b in pairwise(line.phrases))
-        for line in lines
+        any(left < a.x and a.x1 <= x <= b.x0 and b.x < right for a, b in pairwise(line.phrases)) for line in lines
     )
 
 

@@ -38,12 +38,12 @@ def _by_camelot(page: Page, path: Path) -> list[Grid]:
     """Only its cell boxes are used: its own text joins footnote marks and double-printed bold to the figures."""
     if page.turn:  # it would turn the page its own way, and its boxes would miss the words
         return _by_pdfplumber(page, path)
-    import camelot
+    from camelot.io import read_pdf
 
     has_cells = any(len(grid.xs) > 2 for grid in find_ruled(page))
     settings = {"flavor": "lattice", "engine": "vector"} if has_cells else {"flavor": "stream"}
     with warnings.catch_warnings(action="ignore"):
-        tables = camelot.read_pdf(str(path.resolve()), pages=str(page.number), **settings)
+        tables = read_pdf(str(path.resolve()), pages=str(page.number), **settings)
     grids, words = [], page.words
     for table in tables:
         boxes = [Box(cell.x1, -cell.y2, cell.x2, -cell.y1) for row in table.cells for cell in row]

@@ -92,8 +92,7 @@ class Page:
         if not quarters % 4:
             return self
         rules, fills, curves, images = (
-            [box.turned(quarters) for box in boxes]
-            for boxes in (self.rules, self.fills, self.curves, self.images)
+            [box.turned(quarters) for box in boxes] for boxes in (self.rules, self.fills, self.curves, self.images)
         )
         words = [word.turned(quarters) for word in self.words]
         box, turn = self.box.turned(quarters), (self.turn + quarters) % 4

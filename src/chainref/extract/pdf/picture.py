@@ -26,7 +26,5 @@ def draw_cells(path: Path, number: int, engine: str | None) -> Image.Image:
                     box.x1 - page.box.x0,
                     box.bottom - page.box.top,
                 )
-                pen.rectangle(
-                    [_SCALE * corner for corner in corners], outline="red" if grid.ruled else "blue", width=2
-                )
+                pen.rectangle([_SCALE * corner for corner in corners], outline="red" if grid.ruled else "blue", width=2)
     return image

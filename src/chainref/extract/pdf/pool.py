@@ -35,9 +35,7 @@ def read_in_parallel(
                 result: Layout | Exception = pickle.load(output)
             except (EOFError, pickle.UnpicklingError) as error:
                 cause = f"The process reading page {number} of {path.name} died"
-                raise SourceError(
-                    f"{cause}; the page may be damaged, or memory short (try --jobs 1)."
-                ) from error
+                raise SourceError(f"{cause}; the page may be damaged, or memory short (try --jobs 1).") from error
             if isinstance(result, Exception):
                 raise result
             yield result
@@ -50,7 +48,7 @@ def _cores() -> int:
 @contextmanager
 def _worker(path: Path, numbers: Sequence[int], engine: str | None) -> Iterator[IO[bytes]]:
     with subprocess.Popen(
-        [sys.executable, "-P", "-c", f"import {__name__} as pool; pool.work()", path, engine or ""]
+        [sys.executable, "-P", "-c", f"import {__name__} as pool; pool.work()", str(path), engine or ""]
         + [str(number) for number in numbers],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,

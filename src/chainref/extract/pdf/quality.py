@@ -45,9 +45,7 @@ def is_table(grid: Grid, page: Page) -> bool:
 def text_columns(words: list[Word], page: Box) -> list[list[Word]]:
     """The words of a page set in two columns, parted at the gutter; lines that cross it stay together."""
     phrases = find_phrases(words)
-    prose = [
-        phrase for phrase in phrases if len(phrase.words) >= _PROSE_WORDS and phrase.width < page.width / 2
-    ]
+    prose = [phrase for phrase in phrases if len(phrase.words) >= _PROSE_WORDS and phrase.width < page.width / 2]
     left = [phrase for phrase in prose if phrase.x1 < page.x + 0.04 * page.width]
     right = [phrase for phrase in prose if phrase.x0 > page.x - 0.04 * page.width]
     if min(len(left), len(right)) < 2 or len(left) + len(right) < 2 * _PROSE_LINES:

@@ -34,9 +34,7 @@ def group_rows(lines: Sequence[Line], gutters: Sequence[float], dividers: Sequen
     records = [gap for gap, line in zip(gaps, entries[1:], strict=True) if 0 in line and len(line) > 1]
     row_gap = median(records) if records else 0
     every_row_ruled = sum(divided) > max(2, 0.7 * len(records))
-    body = next(
-        (n for n, line in enumerate(lines[:_HEADER_LINES]) if 0 in entries[n] and holds_figures(line)), 0
-    )
+    body = next((n for n, line in enumerate(lines[:_HEADER_LINES]) if 0 in entries[n] and holds_figures(line)), 0)
     rows, above = [[lines[0]]], dict(entries[0])
     for n, (line, below, gap) in enumerate(zip(lines[1:], entries[1:], gaps, strict=True), 1):
         if divided[n - 1] or (gap >= -_PADDING and _both_hold_figures(above, below)):

@@ -44,9 +44,7 @@ def stitch(layouts: Iterable[Layout]) -> list[Text | Table]:
         for n, block in enumerate(layout.blocks):
             if isinstance(block, Paragraph):
                 blocks.append(Text(block.text, place, block.heading))
-            elif n or not (
-                blocks and isinstance(blocks[-1], _GrowingTable) and blocks[-1].extend(block, place)
-            ):
+            elif n or not (blocks and isinstance(blocks[-1], _GrowingTable) and blocks[-1].extend(block, place)):
                 blocks.append(_GrowingTable(block, place))
     return [block if isinstance(block, Text) else _finished(block.rows) for block in blocks]
 

@@ -51,13 +51,9 @@ class Generic(Plugin):
                 reports[id(grid.table)] = report._replace(kind="chain", rows_read=count, reason=reason or None)
                 notes.setdefault(_described(columns), f"{document.name}, {grid.table.place}")
         yield from reports.values()
-        yield from (
-            Note(f"{where} is read as:\n{mapping}") for mapping, where in list(notes.items())[:_MOST_NOTES]
-        )
+        yield from (Note(f"{where} is read as:\n{mapping}") for mapping, where in list(notes.items())[:_MOST_NOTES])
         if len(notes) > _MOST_NOTES:
-            yield Note(
-                f"`chainref plugins new` shows how the {len(notes) - _MOST_NOTES} other layouts are read."
-            )
+            yield Note(f"`chainref plugins new` shows how the {len(notes) - _MOST_NOTES} other layouts are read.")
 
 
 def _lists_chains(grid: Grid, columns: Sequence[Column]) -> bool:
@@ -79,9 +75,7 @@ def _column_doubts(grid: Grid, columns: Sequence[Column]) -> Iterator[Doubt]:
             message = f"The column {column.label!r} is left out: {column.doubt}. A --plugin file can settle it."
             yield Doubt("ambiguous_column", message, grid.table.place, printed=column.label)
         elif not column.field and column.is_numeric:
-            message = (
-                f"The column {column.label!r} is no field of `chains`; its cells are kept in `dimensions`."
-            )
+            message = f"The column {column.label!r} is no field of `chains`; its cells are kept in `dimensions`."
             doubt = Doubt("unknown_heading", message, grid.table.place, printed=column.label)
             doubt.severity = "info" if "other" in column.wording.words else "warning"
             yield doubt

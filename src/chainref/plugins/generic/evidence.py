@@ -36,9 +36,7 @@ class Evidence:
 
     def agreement(self, field: str, decimal: str, unit: str, near: float = _NEAR) -> float | None:
         """The share of rows whose figure is the standard's; None if no row names a standard that has one."""
-        pairs = [
-            (value, standard[field]) for value, standard in self.values(decimal, unit) if field in standard
-        ]
+        pairs = [(value, standard[field]) for value, standard in self.values(decimal, unit) if field in standard]
         if not pairs:
             return None
         low, high = (0.85, 2.1) if field == MINIMUM else (1 - near, 1 + near)

@@ -34,9 +34,7 @@ class Grid:
     def worded(self, text: str) -> str:
         """The heading with what the document's legend says of its symbols."""
         symbols = [squeeze(text), *re.findall(r"\w+", text)]
-        return " ".join(
-            [text, *dict.fromkeys(self.legend[symbol] for symbol in symbols if symbol in self.legend)]
-        )
+        return " ".join([text, *dict.fromkeys(self.legend[symbol] for symbol in symbols if symbol in self.legend)])
 
 
 def grids(document: Document) -> Iterator[Grid]:
@@ -81,15 +79,11 @@ def _turned(rows: Sequence[Row], titles: Sequence[str]) -> Sequence[Row]:
     turned = [Row(cells, rows[0].place) for cells in zip(*(row.cells for row in rows), strict=True)]
     first = side[0]
     if not any(is_name(read_heading(text)) for text in side):
-        if not field_named(read_heading(first)) and any(
-            any(map(str.isdigit, text)) for text in rows[0].texts[1:]
-        ):
+        if not field_named(read_heading(first)) and any(any(map(str.isdigit, text)) for text in rows[0].texts[1:]):
             turned[0] = turned[0]._replace(cells=(Cell("Chain"), *turned[0].cells[1:]))
         elif titles and sum(map(has_figures, turned)) == 1:
             names = ["Chain", *(titles[-1] if has_figures(row) else "" for row in turned[1:])]
-            turned = [
-                row._replace(cells=(Cell(name), *row.cells)) for name, row in zip(names, turned, strict=True)
-            ]
+            turned = [row._replace(cells=(Cell(name), *row.cells)) for name, row in zip(names, turned, strict=True)]
     return turned
 
 
@@ -127,9 +121,7 @@ def _headings(header: Sequence[Row]) -> list[Heading]:
 def _legend(document: Document) -> dict[str, str]:
     """What the symbols stand for, from a table of two columns or from lines such as "d1 = roller diameter"."""
     entries = [row.texts for table in document.tables for row in table.rows if len(row.cells) == 2]
-    entries += [
-        list(entry) for b in document.blocks if isinstance(b, Text) for entry in _LEGEND_ENTRY.findall(b.text)
-    ]
+    entries += [list(entry) for b in document.blocks if isinstance(b, Text) for entry in _LEGEND_ENTRY.findall(b.text)]
     legend: dict[str, set[str]] = {}
     for symbol, words in entries:
         if 0 < len(squeeze(symbol)) <= 3 and field_named(read_heading(words)):

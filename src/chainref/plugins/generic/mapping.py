@@ -55,8 +55,7 @@ class Column:
 def map_columns(grid: Grid, context: Context, declared: Mapping[str, Declared]) -> list[Column]:
     rows = [row for row in grid.rows if has_figures(row)]
     columns = [
-        _by_heading(grid, heading, [row.texts[n] for row in rows], declared)
-        for n, heading in enumerate(grid.headings)
+        _by_heading(grid, heading, [row.texts[n] for row in rows], declared) for n, heading in enumerate(grid.headings)
     ]
     names = _name_columns(columns)
     standards = [
@@ -68,9 +67,7 @@ def map_columns(grid: Grid, context: Context, declared: Mapping[str, Declared]) 
     for column in figures:
         cells = [next(iter(quantities(text)), None) for text in column.texts]
         column.evidence = Evidence(cells, standards)
-        column.decimal = (
-            context.decimal or decimal_mark(cell.number for cell in cells if cell) or of_table or ""
-        )
+        column.decimal = context.decimal or decimal_mark(cell.number for cell in cells if cell) or of_table or ""
     guessed = [column for column in figures if not column.is_declared and column.is_numeric]
     if 4 * sum(map(bool, standards)) >= len(standards):
         _by_standard(guessed, columns)
@@ -87,9 +84,7 @@ def _by_heading(grid: Grid, heading: Heading, texts: list[str], declared: Mappin
     # A spanning heading only completes one that says too little itself, such as "Dia." or "kN".
     says_enough = h.field_named(own) or not own.is_bare or "other" in own.words or not heading.own
     wording = (
-        own._replace(units=own.units or whole.units)
-        if says_enough
-        else whole._replace(units=own.units or whole.units)
+        own._replace(units=own.units or whole.units) if says_enough else whole._replace(units=own.units or whole.units)
     )
     column = Column(heading.own if says_enough else str(heading), wording, texts)
     if given := declared.get(fold(column.label)):
@@ -129,11 +124,7 @@ def _by_standard(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
     worded = {column.field for column in columns}
     claims = defaultdict(list)
     for column in guessed:
-        if (
-            column.field
-            or not column.wording.is_bare
-            or column.wording.words & {"other", "load", "height", "length"}
-        ):
+        if column.field or not column.wording.is_bare or column.wording.words & {"other", "load", "height", "length"}:
             continue
         units = h.units_for("mm", column.wording) or (() if column.wording.units else ("mm", "in"))
         for name in set(_STANDARD_LENGTHS) - worded:
@@ -148,9 +139,7 @@ def _by_standard(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
         alike = all(column.texts == rivals[0].texts for column in rivals)
         if name in rivals[0].wording.symbols or (len(rivals) == 1 and not others):
             rivals[0].field = name
-        elif (
-            alike and len(rivals) > len(others) and (free := [column for column in rivals if not column.field])
-        ):
+        elif alike and len(rivals) > len(others) and (free := [column for column in rivals if not column.field]):
             free[0].field = name
 
 
@@ -162,9 +151,7 @@ def _by_symbol(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
         if "other" in wording.words:
             continue
         if forces := h.units_for("kN", wording):
-            shares = (
-                column.evidence.agreement(h.MINIMUM, mark, forces[0]) or 0 for mark in column.decimal or ".,"
-            )
+            shares = (column.evidence.agreement(h.MINIMUM, mark, forces[0]) or 0 for mark in column.decimal or ".,")
             if h.AVERAGE in wording.symbols:
                 column.field = h.AVERAGE
             elif h.UNSTATED in wording.symbols or max(shares) >= _MOST:
@@ -177,9 +164,7 @@ def _by_symbol(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
                 column.field, taken[name] = name, column
                 column.doubt = "only its symbol suggests what it is, and the figures do not bear that out"
     size = {
-        name: column.evidence.typical(column.decimal or ".")
-        for name, column in taken.items()
-        if name in STORED_UNITS
+        name: column.evidence.typical(column.decimal or ".") for name, column in taken.items() if name in STORED_UNITS
     }
     pitch, roller, pin = (size.get(name, 0) for name in (h.PITCH, h.ROLLER, h.PIN))
     in_order = 1.2 * pin < roller < pitch and pin > 0
@@ -196,16 +181,11 @@ def _by_symbol(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
 def _refute(guessed: Sequence[Column]) -> None:
     """A header that is shifted against its rows shows in figures that are nothing like the standard's."""
     for column in guessed:
-        name = h.MINIMUM if column.field in (h.MINIMUM, h.AVERAGE, h.UNSTATED) else column.field
-        if name in (*_STANDARD_LENGTHS, h.MINIMUM) and name and column.units and len(column.filled) > 2:
-            shares = [
-                column.evidence.agreement(name, column.decimal or ".", unit, 0.5) for unit in column.units
-            ]
-            if sum(map(bool, column.evidence.standards)) > _MOST * len(column.texts) and shares == [0] * len(
-                shares
-            ):
-                if name != h.MINIMUM or column.evidence.agreement(h.PITCH, column.decimal or ".", "mm"):
-                    column.leave_out(f"its figures are nothing like the standards' {column.field}")
+        if (name := column.field or "") in _STANDARD_LENGTHS and column.units and len(column.filled) > 2:
+            shares = [column.evidence.agreement(name, column.decimal or ".", unit, 0.5) for unit in column.units]
+            is_standard = sum(map(bool, column.evidence.standards)) > _MOST * len(column.texts)
+            if is_standard and shares == [0] * len(shares):
+                column.leave_out(f"its figures are nothing like the standards' {column.field}")
 
 
 def _distrust_a_shifted_header(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
@@ -214,9 +194,7 @@ def _distrust_a_shifted_header(guessed: Sequence[Column], columns: Sequence[Colu
     overhangs = any(h.field_named(column.wording) for column in columns[last + 1 :]) and not all(
         column.label for column in columns[:last]
     )
-    stray_symbol = any(
-        column.field in (h.ROLLER, h.WIDTH) and "p" in fold(column.label).split() for column in guessed
-    )
+    stray_symbol = any(column.field in (h.ROLLER, h.WIDTH) and "p" in fold(column.label).split() for column in guessed)
     for column in guessed if overhangs or stray_symbol else ():
         if column.field and column.field != h.PITCH and column.units:
             agrees = column.field in _STANDARD_LENGTHS and column.evidence.agreement(

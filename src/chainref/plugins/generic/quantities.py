@@ -52,7 +52,7 @@ def quantities(text: str) -> tuple[Quantity, ...]:
     """The cell's one or two quantities; none if it holds anything else."""
     rest = re.sub("[¼-¾⅛-⅞]", lambda m: f" {_VULGAR[m[0]]}", without_marks(text).replace("⁄", "/"))
     rest = re.sub(r"(?<=\d)['’](?=\d{3})", " ", " ".join(rest.split()))
-    found = []
+    found: list[Quantity] = []
     while rest and len(found) < 2 and (part := _PART.match(rest)):
         unit = part["unit"] or ""
         if unit[:1].isalpha() and not read_heading(unit).units:

@@ -58,9 +58,7 @@ def read_rows(grid: Grid, columns: Sequence[Column]) -> Iterator[Chain | Doubt]:
 
 
 def _names(entry: Entry, columns: Sequence[Column]) -> list[str]:
-    texts = (
-        without_marks(text) for column, text in zip(columns, entry.texts, strict=True) if column.field == h.NAME
-    )
+    texts = (without_marks(text) for column, text in zip(columns, entry.texts, strict=True) if column.field == h.NAME)
     return list(dict.fromkeys(text for text in texts if not is_none(text)))
 
 
@@ -104,9 +102,7 @@ def _chain(entry: Entry, columns: Sequence[Column], grid: Grid, band: str) -> Ch
         elif column.field in STORED_UNITS and column.field:
             add_figure(chain.figures, column.field, _figure(printed, column))
         else:
-            chain.figures[f"{column.label or 'unheaded'} (column {n + 1})"] = Figure(
-                None, "", printed.cell.printed
-            )
+            chain.figures[f"{column.label or 'unheaded'} (column {n + 1})"] = Figure(None, "", printed.cell.printed)
             wording += [] if column.is_numeric or len(text) > 30 else [text]
     if any(
         lacings(figure.printed) == [figure.printed.replace(" ", "")]

@@ -12,9 +12,7 @@ from chainref.schemas.fields import CHAINS, FIGURE_UNITS
 if TYPE_CHECKING:
     from chainref.plugins.generic.mapping import Column
 
-_STATEMENT = re.compile(
-    r"dimension|abmessung|ma(ß|ss)e|cotes|misure|medidas|ölçü|размер|units?\b", re.IGNORECASE
-)
+_STATEMENT = re.compile(r"dimension|abmessung|ma(ß|ss)e|cotes|misure|medidas|ölçü|размер|units?\b", re.IGNORECASE)
 _LOADS = (h.MINIMUM, h.AVERAGE, h.UNSTATED)
 _MOST = 0.75
 

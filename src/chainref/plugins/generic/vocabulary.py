@@ -46,11 +46,7 @@ def _vocabulary() -> dict[str, dict[str, str]]:
 def meanings(section: str, text: str) -> tuple[str, ...]:
     """What the text says, of the meanings in that section of the vocabulary, in the order printed."""
     folded = fold(text)
-    found = (
-        (match.start(), name)
-        for name, pattern in _patterns(section).items()
-        if (match := pattern.search(folded))
-    )
+    found = ((match.start(), name) for name, pattern in _patterns(section).items() if (match := pattern.search(folded)))
     return tuple(name for _, name in sorted(found))
 
 
@@ -59,18 +55,14 @@ def read_heading(text: str) -> Wording:
     units = meanings(
         "units", re.sub(r'["″”]\)?$', " inch", re.sub(r"(?i)\b(k|da) ?n\b", lambda m: m[1].lower() + "n", text))
     )
-    if re.search(r"\bin (?!text|dec)\w", fold(text)) and not re.search(
-        r"in[./)\]]|inch|\(in|in mm\)", text, re.I
-    ):
+    if re.search(r"\bin (?!text|dec)\w", fold(text)) and not re.search(r"in[./)\]]|inch|\(in|in mm\)", text, re.I):
         units = tuple(unit for unit in units if unit != "in")  # the preposition, as in "Teilung in mm"
     # A subscript arrives joined or apart: d1, d 1.
     joined = re.sub(
         r"\b([^\W\d]) (\d|[tbur])\b|\b(q)(min)\b", lambda m: f"{m[1]}{m[2]}" if m[1] else "q min", fold(text)
     )
     rest = joined
-    for pattern in (
-        pattern for section in ("words", "units", "per") for pattern in _patterns(section).values()
-    ):
+    for pattern in (pattern for section in ("words", "units", "per") for pattern in _patterns(section).values()):
         rest = pattern.sub(" ", rest)
     return Wording(
         frozenset(meanings("words", f"{text} {joined}")),

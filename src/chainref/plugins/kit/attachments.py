@@ -69,11 +69,7 @@ def read_attachments(
         for nth, chain in enumerate(chains if two_chains else chains[:1]):
             cells = _overlaid(entry, below, names) if nth else entry.cells
             for kind in types:
-                own = [
-                    (label, cell)
-                    for label, cell in zip(labels, cells, strict=False)
-                    if _is_for(label, kind, types)
-                ]
+                own = [(label, cell) for label, cell in zip(labels, cells, strict=False) if _is_for(label, kind, types)]
                 found = attachment(chain, kind, entry, own, section, maker)
                 if found.dimensions or found.weight:
                     yield found
@@ -89,9 +85,7 @@ def _overlaid(entry: Entry, below: Entry | None, names: Sequence[int]) -> list[P
 def _is_for(label: Label, kind: str, types: Sequence[str]) -> bool:
     """A column headed with some of the types (A-1, or WA for WA-1 and WA-2) is theirs alone."""
     words = set(label.above.upper().replace(",", " ").split())
-    owners = [
-        name for name in types if {name.upper(), name.upper().split("-")[0]} & words - {label.symbol.upper()}
-    ]
+    owners = [name for name in types if {name.upper(), name.upper().split("-")[0]} & words - {label.symbol.upper()}]
     owners += [name for name in types if name.upper() == label.symbol.upper()]
     return kind in owners or not owners
 

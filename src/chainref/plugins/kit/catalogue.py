@@ -55,12 +55,7 @@ class CataloguePlugin(Plugin):
     def read(self, document: Document) -> Iterator[Record]:
         previous, kind = None, "other"
         for section in sections(document, self.maker):
-            if (
-                previous
-                and previous.header
-                and kind in ("chain", "attachment")
-                and _carries_on(section, previous)
-            ):
+            if previous and previous.header and kind in ("chain", "attachment") and _carries_on(section, previous):
                 section.header = previous.header
             else:
                 kind = self._kind(section)
@@ -74,9 +69,7 @@ class CataloguePlugin(Plugin):
             return self._read_chain_table(section)
         if kind == "power_rating":
             return read_ratings(section, self.maker)
-        return read_attachments(
-            section, self.maker, read_labels(section), attachment_types(section, self.maker)
-        )
+        return read_attachments(section, self.maker, read_labels(section), attachment_types(section, self.maker))
 
     def mend(self, body: Body) -> None:
         """Repairs a chain table's rows as printed, before the kit reads them."""
@@ -132,9 +125,7 @@ def _unread(section: Section, why: str) -> Doubt:
 def _carries_on(section: Section, previous: Section) -> bool:
     """Whether the table has the header of the one before: printed without it, or with the last label lost."""
     if not section.header:
-        return len(section.body[0].cells) == len(previous.header[0].cells) or _reach(section) == _reach(
-            previous
-        )
+        return len(section.body[0].cells) == len(previous.header[0].cells) or _reach(section) == _reach(previous)
     labels = section.labels
     return not labels[-1] and labels[:-1] == previous.labels[:-1]
 

@@ -85,9 +85,7 @@ def add_figure(figures: dict[str, Figure], to: str, figure: Figure) -> None:
         figures[to] = kept._replace(second=other)
     else:
         stem = to.removesuffix("_mm").removesuffix("_kn").removesuffix("_kg_per_m")
-        figures[next(f"{stem}_{n}" for n in range(2, len(figures) + 3) if f"{stem}_{n}" not in figures)] = (
-            figure
-        )
+        figures[next(f"{stem}_{n}" for n in range(2, len(figures) + 3) if f"{stem}_{n}" not in figures)] = figure
 
 
 def choose_roller(figures: dict[str, Figure]) -> None:

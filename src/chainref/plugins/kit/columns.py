@@ -20,13 +20,9 @@ UNKNOWN = "?"  # the symbol of a column whose heading is not in the vocabulary
 
 def find_columns(section: Section, phrases: Sequence[Phrase], maker: Maker) -> list[Column] | None:
     """None if neither the maker's layouts nor the header as it stands explain the body."""
-    strangers = {
-        phrase.position: _unknown(section, phrase.position) for phrase in phrases if phrase.role == "unknown"
-    }
+    strangers = {phrase.position: _unknown(section, phrase.position) for phrase in phrases if phrase.role == "unknown"}
     # An unknown word may head a new column or only reword an old one; if both readings fit, neither is safe.
-    readings = [
-        _by_layout(section, phrases, maker, extra) for extra in ([{}, strangers] if strangers else [{}])
-    ]
+    readings = [_by_layout(section, phrases, maker, extra) for extra in ([{}, strangers] if strangers else [{}])]
     found = [columns for columns in readings if columns]
     return found[0] if len(found) == 1 else _by_position(section, phrases, maker)
 
@@ -47,10 +43,7 @@ def heading_doubts(
     of_chains = [
         Doubt("unknown_heading", message, field=column.to)
         for position, column in enumerate(columns)
-        if strangers
-        and column.to in FIGURE_UNITS
-        and not column.several
-        and (position, column.symbol) not in headed
+        if strangers and column.to in FIGURE_UNITS and not column.several and (position, column.symbol) not in headed
     ]
     return of_table, of_chains
 
@@ -77,11 +70,7 @@ def _by_layout(
         for position, column in sorted(extra.items()):
             columns.insert(position, column)
         explained = {unit for column in columns for unit in (column.unit, column.second_unit)}
-        if (
-            units <= explained
-            and len(columns) in _widths(section.body)
-            and _shapes_agree(columns, section.body)
-        ):
+        if units <= explained and len(columns) in _widths(section.body) and _shapes_agree(columns, section.body):
             # The names' heading never shifts, so it proves that the layout starts where the table does.
             name = next((phrase.position for phrase in named if phrase.meaning == "name"), 0)
             if columns[name].to == "name":

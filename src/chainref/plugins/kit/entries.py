@@ -118,8 +118,7 @@ def _move(entry: Entry, positions: dict[int, int], columns: Sequence[Column]) ->
     if unplaced := [entry.cells[position].cell.text for i, position in positions.items() if i > last]:
         entry.extras["unplaced"] = Figure(None, "", " | ".join(unplaced))
     entry.cells = [
-        entry.cells[positions[i]] if i in positions and i <= last else entry.blank()
-        for i in range(len(columns))
+        entry.cells[positions[i]] if i in positions and i <= last else entry.blank() for i in range(len(columns))
     ]
     message = "The row is shifted against its table; its cells were placed by their shape and size."
     entry.doubts.append(Doubt("shifted_row", message, severity="info"))

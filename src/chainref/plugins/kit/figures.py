@@ -13,9 +13,7 @@ _WHOLE = re.compile(r"\d{1,3}([., ]\d{3})+|\d+")
 _TWO_SIZES = re.compile(r"(.+?) ?(?:/ ?(.+)|\((.+)\))")
 
 
-def read_figures(
-    printed: Printed, column: Column, decimal: str, maker: Maker
-) -> tuple[list[Figure], list[Doubt]]:
+def read_figures(printed: Printed, column: Column, decimal: str, maker: Maker) -> tuple[list[Figure], list[Doubt]]:
     """The cell's figure, or both where it prints two (3.2/4.0), and any doubt of the reading."""
     cell, place = printed
     text = maker.figure_noise.sub("", without_marks(cell.text))
@@ -44,9 +42,7 @@ def read_figures(
         if first.value is not None and figure(second).value is not None:
             return [first, figure(second)], []
     if parts := split_numbers(text, 2, decimal):
-        return [figure(part) for part in parts], doubt(
-            "two_figures", "two figures for one chain; the first is kept"
-        )
+        return [figure(part) for part in parts], doubt("two_figures", "two figures for one chain; the first is kept")
     return [whole], []
 
 

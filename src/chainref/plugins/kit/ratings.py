@@ -15,9 +15,7 @@ _LUBRICATION = re.compile(r"(?:^|method )([A-D])$|^(type \d)$", re.IGNORECASE)
 
 
 def read_ratings(section: Section, maker: Maker) -> Iterator[Rating | Doubt]:
-    chain = next(
-        (m[1] for text in reversed(section.headings) if (m := maker.rating_heading.search(text))), None
-    )
+    chain = next((m[1] for text in reversed(section.headings) if (m := maker.rating_heading.search(text))), None)
     if not chain:
         yield Doubt("unread_table", "No heading names this rating table's chain.", section.table.place)
         return

@@ -50,7 +50,5 @@ def _gaps(entry: Entry, body: Body) -> list[int]:
     simplex = entry.texts[0].endswith("-1")
     # No plate is thicker than the pitch: if this one is, the row closed up before it.
     return [
-        at
-        for symbol, lost in (("L", size("T") > size("P")), ("Pt", simplex))
-        if lost and (at := body.index(symbol))
+        at for symbol, lost in (("L", size("T") > size("P")), ("Pt", simplex)) if lost and (at := body.index(symbol))
     ]

@@ -31,5 +31,6 @@ def read_resistance(section: Section) -> Iterator[Resistance]:
 
 def _labels(header: list[list[str]]) -> list[tuple[str, str]]:
     """For each column, the heading that spans it and the one beneath that. A title row has no second cell."""
-    top, beneath, *_ = [*(row for row in header if any(row[1:])), [], []]
+    rows: list[list[str]] = [*(row for row in header if any(row[1:])), [], []]
+    top, beneath, *_ = rows
     return list(zip_longest(accumulate(top, lambda left, text: text or left), beneath, fillvalue=""))

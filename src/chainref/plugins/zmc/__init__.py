@@ -38,11 +38,7 @@ class Zmc(CataloguePlugin):
     def mend(self, body: Body) -> None:
         """Where the column of heat-treated loads is lost, each stands under its chain's plain load."""
         at = body.index("load")
-        if (
-            at is None
-            or body.index("hardened")
-            or not re.search("heat treated", body.section.footnote("*"), re.I)
-        ):
+        if at is None or body.index("hardened") or not re.search("heat treated", body.section.footnote("*"), re.I):
             return
         for entry in body.entries:
             text = entry.texts[at]

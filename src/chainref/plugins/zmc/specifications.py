@@ -59,7 +59,5 @@ def _chain(line: re.Match[str], texts: Sequence[Text], own: Text, decimal: str) 
             break
     codes = [code for text in texts[:3] if (found := CODES.search(text.text)) for code in found[0].split(" - ")]
     name, *aliases = codes or [f"{pitch}x{width}x{diameter} {part.upper()}"]
-    features = {
-        feature for feature, words in FEATURES.items() if any(words.search(text.text) for text in below)
-    }
+    features = {feature for feature, words in FEATURES.items() if any(words.search(text.text) for text in below)}
     return Chain(name, own.place, figures, aliases, "conveyor", features, 3 if triple else None, own_name=True)

@@ -26,9 +26,7 @@ def render(overview: Overview) -> str:
     environment.filters["display"] = display
     style, script = (Markup((_FOLDER / name).read_text(encoding="utf-8")) for name in ("page.css", "page.js"))
     template = environment.get_template("page.html")
-    return template.render(
-        overview._asdict(), data=_data(overview), style=style, script=script, most=MOST_OTHERS
-    )
+    return template.render(overview._asdict(), data=_data(overview), style=style, script=script, most=MOST_OTHERS)
 
 
 def _data(overview: Overview) -> Record:

@@ -87,7 +87,7 @@ function showDetail(chain) {
 
 function plot() {
   const x = (mm) => 60 + (Math.log10(mm / 4) / Math.log10(400)) * 920;
-  const y = (kn) => 340 - (Math.log10(kn) / Math.log10(5000)) * 330;
+  const y = (kn) => 340 - (Math.log10(kn) / Math.log10(10000)) * 330;
   const marks = [make("text", { x: 940, y: 376 }, "pitch, mm"), make("text", { x: 10, y: 12 }, "kN")];
   for (const mm of [5, 10, 20, 50, 100, 200, 500, 1000]) {
     marks.push(make("line", { x1: x(mm), x2: x(mm), y1: 10, y2: 340 }), make("text", { x: x(mm) - 8, y: 358 }, mm));

@@ -41,11 +41,7 @@ def _holds(data: pa.PolarsData) -> pl.LazyFrame:
 
 
 _BOUNDS = pl.DataFrame(
-    [
-        (index, family, *pair, p.spread)
-        for index, p in enumerate(PROPORTIONS)
-        for family, pair in p.bounds.items()
-    ],
+    [(index, family, *pair, p.spread) for index, p in enumerate(PROPORTIONS) for family, pair in p.bounds.items()],
     schema={
         "proportion": pl.Int64,
         "family": pl.String,
@@ -72,9 +68,7 @@ def out_of_proportion(listings: Sequence[Listing]) -> Iterator[Suspicion]:
 def out_of_the_mended_trend(listings: Sequence[Listing]) -> Iterator[Suspicion]:
     """Many misprints drag a table's median along, so such a table is checked again without them."""
     doubted = Counter(
-        listing.table
-        for listing in listings
-        if any(listing.row[n] and n not in listing.trusted for n in FIGURE_UNITS)
+        listing.table for listing in listings if any(listing.row[n] and n not in listing.trusted for n in FIGURE_UNITS)
     )
     if spoilt := [listing for listing in listings if doubted[listing.table] >= _FEWEST_FOR_A_TREND]:
         yield from out_of_proportion(spoilt)
@@ -82,14 +76,12 @@ def out_of_the_mended_trend(listings: Sequence[Listing]) -> Iterator[Suspicion]:
 
 def _measures(listings: Sequence[Listing]) -> pl.DataFrame:
     """A row for each proportion of each chain. Its table's median narrows the family's bounds."""
-    figures = [
-        chain.trusted | dict(zip((CARRYING, PAIRS), chain.plates or (), strict=False)) for chain in listings
-    ]
+    figures = [chain.trusted | dict(zip((CARRYING, PAIRS), chain.plates or (), strict=False)) for chain in listings]
     logs = pl.DataFrame(figures, schema=dict.fromkeys((*FIGURE_UNITS, BUSH, CARRYING, PAIRS), pl.Float64))
     values = logs.select(
-        pl.sum_horizontal(
-            (power * pl.col(name).log() for name, power in p.powers.items()), ignore_nulls=False
-        ).alias(str(index))
+        pl.sum_horizontal((power * pl.col(name).log() for name, power in p.powers.items()), ignore_nulls=False).alias(
+            str(index)
+        )
         for index, p in enumerate(PROPORTIONS)
     )
     rows = (

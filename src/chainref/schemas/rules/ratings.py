@@ -48,7 +48,7 @@ def _counted_on(cells: Mapping[Key, float]) -> Iterator[tuple[Key, str]]:
 
 
 def _repeated_columns(cells: Mapping[Key, float]) -> Iterator[tuple[Key, str]]:
-    repeats = defaultdict(list)
+    repeats: dict[tuple[float, float], list[Key]] = defaultdict(list)
     for row in _lines(cells, along=1):
         for (left, slower, power), (right, faster, next_power) in pairwise(row):
             if power == next_power > 1:
@@ -79,9 +79,7 @@ def _is_off(column: Line, n: int, limit: float) -> bool:
     if 0 < n < len(column) - 1:
         return abs(_misfit(column, n)[0]) > limit
     line = column if n == 0 else column[::-1]
-    return all(
-        abs(_misfit(cells, 0)[0]) > max(limit, _LIMIT_AT_AN_END) for cells in (line, line[:1] + line[2:])
-    )
+    return all(abs(_misfit(cells, 0)[0]) > max(limit, _LIMIT_AT_AN_END) for cells in (line, line[:1] + line[2:]))
 
 
 def _dips_in_the_row(cells: Mapping[Key, float]) -> Iterator[tuple[Key, str]]:

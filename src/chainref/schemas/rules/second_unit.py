@@ -19,9 +19,7 @@ def units_disagree(listings: Sequence[Listing]) -> Iterator[Suspicion]:
             value, second, unit = listing.trusted.get(name), figure["second_value"], figure["second_unit"]
             if value is None or not second:
                 continue
-            rounding = max(
-                convert(_last_digit(figure["second_printed"]), unit) / 2, _last_digit(repr(value)) / 2
-            )
+            rounding = max(convert(_last_digit(figure["second_printed"]), unit) / 2, _last_digit(repr(value)) / 2)
             rounding = max(rounding, 0.015) if FIGURE_UNITS[name] == "kN" else rounding
             if abs(value - second) > max(value * _TOLERANCES.get(unit, _TOLERANCE), rounding):
                 why = f"beside it stands {figure['second_printed']} {unit}, which is {second:.4g} {FIGURE_UNITS[name]}"

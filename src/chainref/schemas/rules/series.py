@@ -92,11 +92,7 @@ def finish_adds_strength(listings: Sequence[Listing]) -> Iterator[Suspicion]:
 
     for group in grouped(listings, size):
         for name in (*BREAKING_LOADS, ALLOWABLE):
-            plain = [
-                chain.trusted[name]
-                for chain in group
-                if name in chain.trusted and not chain.features & FINISHES
-            ]
+            plain = [chain.trusted[name] for chain in group if name in chain.trusted and not chain.features & FINISHES]
             for listing in group if plain else ():
                 value = listing.trusted.get(name)
                 if value and not min(plain) * 0.5 <= value <= max(plain) * 1.15:
