@@ -67,6 +67,17 @@ LAYOUTS = {name: (f"{header}\n{BS}", f"{SIZES} min=60 kg=2.7") for name, header 
     "a load without a unit": ("Chain|Pitch mm|Breaking load\n40|12.7|1410\n80|25.4|5670", "P=25.4"),
     "a load of no stated kind": ("Chain|Pitch mm|Load kN\nK1|50|16\nK2|100|45", "P=100"),
     "two rollers": ("Chain|Pitch mm|Small roller mm|Large roller mm\nK1|50|20|32\nK2|100|26|40", "P=100"),
+    "pasted with single spaces": (
+        "Chain No. Pitch (mm) Roller diameter (mm) Pin diameter (mm) Min. tensile strength (kN)\n"
+        "08B-1 12.7 8.51 4.45 17.8\n12B-1 19.05 12.07 5.72 28.9\n16B-1 25.4 15.88 8.28 60",
+        "P=25.4 R=15.88 D=8.28 min=60",
+    ),
+    "several pitches in a row": ("Chain|Pitch mm||Pin dia. mm\nK1|80|100|12\nK2|100|125|14", "P=125 D=14"),
+    "a header shifted to the left": (
+        "Chain|Pitch mm|Average tensile kN|Allowable load kN|Weight kg/m|Plate height mm\n"
+        "K1|50|20|45|6|\nK2|100|25|75|10|",
+        "P=100",
+    ),
     "price, total and note": (
         "Chain|Pitch mm|Price per m\n40|12.7|8.5\n80|25.4|21.0\nTotal|38.1|29.5\nPrices exclude tax",
         "P=25.4",

@@ -124,10 +124,7 @@ def _shown(cell: SheetCell) -> str:
     if isinstance(value, date | time | timedelta):
         # Spreadsheets turn 3/8, 40-2 and 12.7 into dates, and what was typed is gone.
         return f"#DATE({str(value).removesuffix(' 00:00:00')})"
-    if isinstance(value, CellRichText):
-        text = "".join(map(_run, value))
-    else:
-        text = _raised(str(value), cell.font.vertAlign)
+    text = "".join(map(_run, value)) if isinstance(value, CellRichText) else _raised(str(value), cell.font.vertAlign)
     return drop_invisible(_ESCAPED_CHARACTER.sub(lambda code: chr(int(code[1], 16)), text))
 
 

@@ -126,7 +126,9 @@ def _draft_line(columns: list[Column]) -> str:
     """`columns` share a heading. It is declared only if it means the same wherever it stands."""
     first = columns[0]
     key = tomli_w.dumps({first.label: ""}).rpartition(" = ")[0]
-    if not first.field or any((column.field, column.units) != (first.field, first.units) for column in columns):
+    if first.field not in _FIELDS or any(
+        (column.field, column.units) != (first.field, first.units) for column in columns
+    ):
         why = first.doubt or ("it differs from table to table" if first.field else "not recognised")
         return f'# {key} = {{ field = "", unit = "" }}  # {why}'
     unit = f', unit = "{first.units[0]}"' if len(first.units) == 1 else ""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from chainref.extract.document import Cell, Document, Row, Table, Text
 from chainref.plugins.generic.headings import field_named, is_name
 from chainref.plugins.generic.quantities import quantities
+from chainref.plugins.generic.splitting import split_header
 from chainref.plugins.generic.vocabulary import read_heading
 from chainref.plugins.kit.cells import is_none, squeeze
 
@@ -45,6 +46,9 @@ def grids(document: Document) -> Iterator[Grid]:
             titles = [*titles[-1:], block.text] if len(block.text.split()) <= _LONGEST_TITLE else titles
             continue
         for header, rows in _parts(_turned(block.rows, titles)):
+            if len(header) == 1 and _is_band(header[0]):
+                texts = split_header(header[0].texts[0], len(header[0].cells))
+                header = [header[0]._replace(cells=tuple(map(Cell, texts)))] if texts else header
             in_header = [row.texts[0] for row in header if _is_band(row) and len(header) > 1]
             headings = _headings([row for row in header if not _is_band(row) or len(header) == 1])
             if not headings and previous and rows and len(previous.headings) == len(rows[0].cells):

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from chainref.plugins.generic import headings as h
@@ -15,7 +16,7 @@ from chainref.plugins.kit.cells import is_ditto, is_none, lacings, without_marks
 from chainref.plugins.kit.numbers import decimal_mark
 from chainref.schemas.fields import FIGURE_UNITS
 
-IGNORED = "ignore"
+IGNORED, FURTHER_PITCH = "ignore", "further pitch"
 STORED_UNITS = FIGURE_UNITS | {h.BUSH: "mm"}
 _STANDARD_LENGTHS = (h.PITCH, h.WIDTH, h.ROLLER, h.PIN, "transverse_pitch_mm")
 _FIRST_OF_SEVERAL = ("plate_height_mm", "plate_thickness_mm", "pin_length_mm")
@@ -76,7 +77,15 @@ def map_columns(grid: Grid, context: Context, declared: Mapping[str, Declared]) 
     _refute(guessed)
     _distrust_a_shifted_header(guessed, columns)
     _choose_among_rivals([column for column in guessed if column.field])
+    for left, column in pairwise(columns):
+        if left.field in (h.PITCH, FURTHER_PITCH) and not (column.label or column.field) and _is_like(column, left):
+            column.field, column.units, column.decimal = FURTHER_PITCH, left.units, left.decimal
     return columns
+
+
+def _is_like(column: Column, left: Column) -> bool:
+    """Whether it goes on with a row's rising pitches, and is no second unit of them."""
+    return 1 <= column.evidence.typical(left.decimal) / (left.evidence.typical(left.decimal) or 1) < 3
 
 
 def _by_heading(grid: Grid, heading: Heading, texts: list[str], declared: Mapping[str, Declared]) -> Column:
@@ -189,13 +198,16 @@ def _refute(guessed: Sequence[Column]) -> None:
 
 
 def _distrust_a_shifted_header(guessed: Sequence[Column], columns: Sequence[Column]) -> None:
-    """The pitch's symbol under another heading, or a heading beyond the last figures, betrays a shift."""
+    """Betrayed by the pitch's symbol under another heading, a heading past the figures, or loads out of order."""
     last = max((n for n, column in enumerate(columns) if any(column.texts)), default=0)
-    overhangs = any(h.field_named(column.wording) for column in columns[last + 1 :]) and not all(
-        column.label for column in columns[:last]
-    )
+    beyond = [named for column in columns[last + 1 :] if (named := h.field_named(column.wording))]
+    has_gap = not all(column.label for column in columns[:last])
+    has_loads = any(h.units_for("kN", column.wording) for column in columns[:last])
+    overhangs = any(has_gap or (name.endswith("_mm") and has_loads) for name in beyond)
     stray_symbol = any(column.field in (h.ROLLER, h.WIDTH) and "p" in fold(column.label).split() for column in guessed)
-    for column in guessed if overhangs or stray_symbol else ():
+    loads = {c.field: c.evidence.typical(c.decimal or ".", c.units[0]) for c in guessed if c.field and c.units}
+    disordered = any(0 < loads.get(name, 0) < loads.get(h.ALLOWABLE, 0) for name in (h.MINIMUM, h.AVERAGE, h.UNSTATED))
+    for column in guessed if overhangs or stray_symbol or disordered else ():
         if column.field and column.field != h.PITCH and column.units:
             agrees = column.field in _STANDARD_LENGTHS and column.evidence.agreement(
                 column.field, column.decimal or ".", column.units[0]

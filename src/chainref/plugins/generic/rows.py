@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from chainref.extract.document import Cell
 from chainref.plugins.generic import headings as h
 from chainref.plugins.generic.grids import Grid, has_figures
-from chainref.plugins.generic.mapping import IGNORED, STORED_UNITS, Column
+from chainref.plugins.generic.mapping import FURTHER_PITCH, IGNORED, STORED_UNITS, Column
 from chainref.plugins.generic.quantities import paired_units, quantities
 from chainref.plugins.generic.vocabulary import meanings, read_heading
 from chainref.plugins.kit.cells import is_none, lacings, without_marks
@@ -48,7 +48,7 @@ def read_rows(grid: Grid, columns: Sequence[Column]) -> Iterator[Chain | Doubt]:
         else:
             yield unread_row(entry, "it has no chain number" if is_product else "it has no figures")
     _fill_blanks([entry for entry, _ in listed], columns)
-    chains = [_chain(entry, columns, grid, band) for entry, band in listed]
+    chains = [_chain(one, columns, grid, band) for entry, band in listed for one in _each_pitch(entry, columns)]
     pitches = Counter(
         name for name, _ in {(c.part_number, c.figures.get(h.PITCH, Figure(0, "", "")).value) for c in chains}
     )
@@ -86,6 +86,15 @@ def _fill_blanks(entries: Sequence[Entry], columns: Sequence[Column]) -> None:
         fill_merged(entries, merged, lambda entry: size_key([*_names(entry, columns), ""][0], is_leaf))
 
 
+def _each_pitch(entry: Entry, columns: Sequence[Column]) -> Iterator[Entry]:
+    """A conveyor chain's row may list several pitches, each of which is a product."""
+    yield entry
+    for column, printed in zip(columns, entry.cells, strict=True):
+        if column.field == FURTHER_PITCH and not is_none(printed.cell.text):
+            cells = [printed if c.field == h.PITCH else own for c, own in zip(columns, entry.cells, strict=True)]
+            yield Entry(entry.place, cells)
+
+
 def _chain(entry: Entry, columns: Sequence[Column], grid: Grid, band: str) -> Chain:
     name, *aliases = _names(entry, columns) or [""]
     chain = Chain(name, entry.place, aliases=aliases, table=grid.table)
@@ -93,7 +102,7 @@ def _chain(entry: Entry, columns: Sequence[Column], grid: Grid, band: str) -> Ch
     wording = [*grid.titles[-1:], band]
     for n, (column, printed) in enumerate(zip(columns, entry.cells, strict=True)):
         text = printed.cell.text
-        if is_none(text) or column.field in (h.NAME, IGNORED):
+        if is_none(text) or column.field in (h.NAME, IGNORED, FURTHER_PITCH):
             continue
         if column.field == h.LACING:
             chain.lacing = next(iter(lacings(text)), None)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 
 from chainref.plugins.kit.cells import is_none
 from chainref.plugins.kit.sections import Section
@@ -33,4 +33,5 @@ def _labels(header: list[list[str]]) -> list[tuple[str, str]]:
     """For each column, the heading that spans it and the one beneath that. A title row has no second cell."""
     rows: list[list[str]] = [*(row for row in header if any(row[1:])), [], []]
     top, beneath, *_ = rows
-    return list(zip_longest(accumulate(top, lambda left, text: text or left), beneath, fillvalue=""))
+    spanning = [next((text for text in top[n::-1] if text), "") for n in range(len(top))]
+    return list(zip_longest(spanning, beneath, fillvalue=""))
