@@ -164,7 +164,7 @@ def test_glyphs_without_a_character_map_are_not_guessed():
 def test_tables_prints_the_grid_and_draws_the_page(run):
     result = run("tables", typeset(), "--pages", "1-", "--format", "json", "--png", "page.png")
     assert [(table["page"], table["rows"]) for table in json.loads(result.stdout)] == [(1, ROWS)]
-    assert (255, 0, 0) in {colour for _, colour in Image.open("page.png").getcolors(100_000)}
+    assert any(red > green + 100 for _, (red, green, *_) in Image.open("page.png").getcolors(100_000))
 
 
 @pytest.mark.parametrize("vendor", ["kcm", "skf"])

@@ -1,47 +1,63 @@
-"""A document's raw grids, for someone writing a plugin."""
+"""A document's raw grids, before any plugin has read them."""
 
 import logging
+import os
 from collections.abc import Callable, Collection
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
-from chainref.api.database import PathLike
-from chainref.errors import SourceError
+from chainref.errors import ChainrefError, UsageError
 from chainref.extract import read_document
 from chainref.extract.options import ReadOptions
-from chainref.warehouse.connection import Record
 
-log = logging.getLogger("chainref")
+_log = logging.getLogger("chainref")
 
 
 def read_tables(
-    path: PathLike,
+    file: str | os.PathLike[str],
     *,
     pages: Collection[int] | None = None,
     engine: str | None = None,
     jobs: int | None = None,
     encoding: str | None = None,
     progress: Callable[[str, int, int], None] | None = None,
-) -> list[Record]:
-    """Each table's `page`, first `line` and `rows` of text. A table over several pages has a record for each."""
-    document = read_document(Path(path), ReadOptions(encoding, engine, jobs, pages, progress))
+) -> list[dict[str, Any]]:
+    """The tables of any document, as records with `table`, `page`, `line` and `rows`.
+
+    A table that runs over several pages gives one record a page, all with the same `table` number.
+    `rows` holds each cell's text, with any superscript after a `^`. `pages`, `engine` ("pdfplumber" or
+    "camelot"), `jobs` and `progress` (file name, pages done, pages in all) apply to a PDF, `encoding` to text.
+    """
+    options = ReadOptions(encoding=encoding, engine=engine, jobs=jobs, pages=pages, progress=progress)
+    document = read_document(Path(file), options)
     for place, reason in document.unread:
-        log.warning("%s, %s, was not read: %s.", document.name, place, reason.rstrip("."))
-    return [
-        {"page": page, "line": table.place.line, "rows": [[cell.printed for cell in row.cells] for row in rows]}
-        for table in document.tables
-        for page, rows in groupby(table.rows, key=lambda row: row.place.page)
-    ]
+        _log.warning("%s, %s: %s", file, place, reason)
+    if pages is not None and any(block.place.page is None for block in document.blocks):
+        _log.warning("%s has no pages, so all of it was read.", file)
+    records = []
+    for number, table in enumerate(document.tables, 1):
+        for page, group in groupby(table.rows, lambda row: row.place.page):
+            rows = list(group)
+            cells = [[cell.printed for cell in row.cells] for row in rows]
+            records.append({"table": number, "page": page, "line": rows[0].place.line, "rows": cells})
+    return records
 
 
-def draw_page(path: PathLike, page: int, output: PathLike, *, engine: str | None = None) -> None:
-    """Write a PDF's page, counted from 1, as a PNG with the detected cells outlined."""
-    from chainref.extract.pdf import page_numbers
+def draw_page(
+    file: str | os.PathLike[str], page: int, output: str | os.PathLike[str], *, engine: str | None = None
+) -> Path:
+    """Write one page of a PDF as a PNG, with the cells found outlined in red and merged cells tinted blue."""
     from chainref.extract.pdf.picture import draw_cells
 
-    [number] = page_numbers(Path(path), [page])
-    image = draw_cells(Path(path), number, engine)
+    source, target = Path(file), Path(output)
+    document = read_document(source, ReadOptions(engine=engine, pages=[page]))
+    if any(block.place.page is None for block in document.blocks):
+        raise UsageError(f"{file} is not a PDF, so it has no page to draw; leave out --png.")
+    if target.exists() and target.samefile(source):
+        raise UsageError(f"{output} is the document itself; name another file for the picture.")
     try:
-        image.save(output, "PNG")
+        draw_cells(source, page, engine).save(target, "PNG")
     except OSError as error:
-        raise SourceError(f"{output} cannot be written ({error.strerror}); name another file.") from error
+        raise ChainrefError(f"Cannot write {output} ({error.strerror}); name another file.") from error
+    return target

@@ -1,3 +1,5 @@
+"""The `tables` command."""
+
 import re
 from pathlib import Path
 from typing import Any
@@ -9,48 +11,69 @@ from chainref.cli.options import db_option, format_option, print_records
 from chainref.cli.progress import progress_bar
 from chainref.report import terminal
 
-_LAST_PAGE = 100_000
+_PAGE_RANGE = re.compile(r"\s*([1-9]\d{0,4})\s*(?:(-)\s*([1-9]\d{0,4})?\s*)?")
+_LAST_PAGE = 99_999
 
 
-def _pages(context: click.Context, option: click.Parameter, text: str | None) -> set[int] | None:
+def _parse_pages(_context: click.Context, _option: click.Parameter, text: str | None) -> set[int] | None:
     if text is None:
         return None
-    spans = [re.fullmatch(r" ?([1-9]\d{0,4})(-(\d{1,5})?)? ?", span) for span in text.split(",")]
-    if not all(spans):
-        raise click.BadParameter("give pages such as 3, 3-5, 7- or 1,4.")
-    ends = ((int(span[1]), int(span[3] or (_LAST_PAGE if span[2] else span[1]))) for span in spans if span)
-    return {page for first, last in ends for page in range(first, last + 1)}
+    pages: set[int] = set()
+    for part in text.split(","):
+        match = _PAGE_RANGE.fullmatch(part)
+        span = match and range(int(match[1]), int(match[3] or (_LAST_PAGE if match[2] else match[1])) + 1)
+        if not span:
+            raise click.BadParameter(f"{part!r} is no page or range; write 3, 3-5, 3- or 1,4-6, counting from 1.")
+        pages.update(span)
+    return pages
 
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--pages", callback=_pages, help="Of a PDF, such as 3-5.")
-@click.option("--engine", type=click.Choice(["pdfplumber", "camelot"]), help="Force one PDF table finder.")
-@click.option("--jobs", type=click.IntRange(1), help="Processes for a PDF.  [default: one a core]")
-@click.option("--encoding", help="A text file's encoding, if it cannot be told.")
-@click.option("--png", type=click.Path(path_type=Path), help="Also draw the first of the pages, with its cells.")
+@click.option("--pages", metavar="RANGE", callback=_parse_pages, help="For PDF: 3, 3-5, 3- or 1,4-6.")
+@click.option(
+    "--png",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="For PDF: also draw the first page asked for, with its cells outlined, into this file.",
+)
+@click.option("--engine", type=click.Choice(["pdfplumber", "camelot"]), help="For PDF.  [default: chosen per page]")
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Processes for PDF.  [default: one a core]")
+@click.option("--encoding", metavar="NAME", help="For text.  [default: detected]")
 @format_option
 @db_option
-def tables(file: Path, png: Path | None, output_format: str, db: Path | None, **options: Any) -> None:
-    """Show a document's raw grids, as a plugin is given them."""
-    with progress_bar() as progress:
-        found = chainref.read_tables(file, progress=progress, **options)
+def tables(
+    file: Path, pages: set[int] | None, png: Path | None, output_format: str, db: Path | None, **options: Any
+) -> None:
+    """Show a document's tables as a plugin gets them.
+
+    A superscript follows a ^, as in 250^1. No warehouse is read or written.
+    """
     if png:
-        chainref.draw_page(file, min(options["pages"] or [1]), png, engine=options["engine"])
+        page = min(pages or [1])
+        chainref.draw_page(file, page, png, engine=options["engine"])
+        click.echo(f"Drew page {page} in {png}.", err=True)
+    with progress_bar() as progress:
+        found = chainref.read_tables(file, pages=pages, progress=progress, **options)
     if output_format == "csv":
-        rows = [
-            {"page": t["page"], "table": n, **dict(enumerate(row, 1))}
-            for n, t in enumerate(found, 1)
-            for row in t["rows"]
-        ]
-        columns = list(dict.fromkeys(column for row in rows for column in row))
-        print_records([{str(c): row.get(c) for c in columns} for row in rows], output_format)
-    else:
-        print_records(found, output_format, for_people=lambda: "\n\n".join(map(_shown, found)))
+        print_records(_row_records(found), "csv")
+    elif found or output_format == "json":
+        print_records(found, output_format, for_people=lambda: "\n\n".join(map(_for_people, found)))
     if not found:
-        raise chainref.NotFoundError(f"No table was found in {file.name}.")
+        raise chainref.NotFoundError(f"No table was found in {file}{' on those pages' if pages else ''}.")
 
 
-def _shown(table: dict[str, Any]) -> str:
-    where = f"page {table['page']}" if table["page"] else f"line {table['line']}"
-    return f"Table at {where}\n{terminal.table(table['rows'][0], table['rows'][1:], width=10_000)}"
+def _row_records(found: list[dict[str, Any]]) -> list[dict[str, object]]:
+    width = max((len(table["rows"][0]) for table in found), default=0)
+    return [
+        {name: table[name] for name in ("table", "page", "line")}
+        | {f"column_{n}": cell for n, cell in enumerate(row + [""] * (width - len(row)), 1)}
+        for table in found
+        for row in table["rows"]
+    ]
+
+
+def _for_people(table: dict[str, Any]) -> str:
+    rows = table["rows"]
+    place = f"page {table['page']}" if table["page"] else f"line {table['line']}"
+    grid = terminal.table([str(n) for n in range(1, len(rows[0]) + 1)], rows)
+    return f"Table {table['table']}, {place}: {len(rows)} × {len(rows[0])}\n{grid}"

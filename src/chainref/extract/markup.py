@@ -2,6 +2,7 @@
 
 import html
 import re
+from functools import lru_cache
 import unicodedata
 
 from chainref.extract.document import Cell
@@ -25,6 +26,7 @@ def drop_invisible(text: str) -> str:
     return unicodedata.normalize("NFC", narrow)
 
 
+@lru_cache(maxsize=16_384)
 def clean_cell(raw: str) -> Cell:
     """The cell's text, with its superscripts set apart as marks."""
     if not _MARKUP.search(raw):

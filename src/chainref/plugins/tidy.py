@@ -29,7 +29,7 @@ def tidy(vendor: str, readings: Sequence[tuple[Document, Sequence[Record]]]) -> 
             else:
                 found += _other_rows(record)
         for table, row in found:
-            row.update(vendor=vendor, source_file=document.name)
+            row["vendor"], row["source_file"] = vendor, document.name
             rows[table].append(row)
     return {name: to_frame(table, rows[name]) for name, table in CATALOGUE_TABLES.items()}
 
@@ -52,7 +52,8 @@ def _chain_rows(chain: Chain, chain_id: str, table_number: int | None) -> Iterab
     values: dict[str, float] = {}
     for name, figure in chain.figures.items():
         value = _converted(figure)
-        row = {**owner, "value": value, "printed": figure.printed, **_source(figure.place or chain.place)}
+        page, line = figure.place or chain.place
+        row = {**owner, "value": value, "printed": figure.printed, "source_page": page, "source_line": line}
         if name not in FIGURE_UNITS:
             yield "dimensions", row | {"name": name, "unit": warehouse_unit(figure.unit)}
             continue

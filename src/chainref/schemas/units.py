@@ -1,6 +1,7 @@
 """Units, converted exactly to the warehouse's own: mm, kN, kg/m, kg, kW and mm2."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 _POUND_KG = Fraction("0.45359237")
 _GRAVITY = Fraction("9.80665")
@@ -34,6 +35,7 @@ def warehouse_unit(unit: str) -> str:
     return UNITS[unit][0]
 
 
+@lru_cache(maxsize=4096)
 def convert(value: float, unit: str) -> float:
     """The value in the warehouse's unit, rounded once: 3/8 in is 9.525 mm, not 9.524999."""
     factor = UNITS[unit][1]

@@ -1,149 +1,96 @@
-"""Tables that show only in how their text lines up: banded, ruled across, or with no rules at all."""
+"""The cells of a table that shows in how its text lines up: banded, ruled across, or with no rules at all."""
 
-import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from chainref.extract.pdf.columns import Column, find_columns, find_gutters, pair_columns
+from chainref.extract.pdf.columns import find_gutters
 from chainref.extract.pdf.grid import Grid, build_grid
-from chainref.extract.pdf.page import Box, Page, Word, bounds
-from chainref.extract.pdf.phrases import Line, is_figure
-from chainref.extract.pdf.rows import group_rows, holds_figures
+from chainref.extract.pdf.page import Box, Page, Word, bounds, horizontal
+from chainref.extract.pdf.phrases import Line, is_figure, lines_of
+from chainref.extract.pdf.rows import entries_of, group_rows
 
-# In ems.
-_ROW_GAP = 1.3  # lines this close belong together without more proof
-_WIDEST_GAP = 3.5
-_LARGER = 1.12
-_SENTENCE_WORDS = 7
-_HEADER_LINES = 5
-_CAPTION = re.compile(r"(table|figure|exhibit|chart)\s+\S*\d|(sources?|notes?)\s*[:.]", re.IGNORECASE)
+_MIDWAY = 0.15  # in ems
+_HEADING_REACH = 2.5  # in ems: how far above a table a rotated heading may begin
 
-Run = list[Line]
+Row = list[Line]
 
 
-def find_aligned(page: Page, lines: Sequence[Line]) -> Iterator[Grid]:
-    """`lines` are those of one column of the page, from top to bottom."""
-    dividers = [rule for rule in page.rules if not rule.height]
-    dividers += [Box(fill.x0, y, fill.x1, y) for fill in page.fills for y in (fill.top, fill.bottom)]
-    for passage in _passages(lines):
-        for run in _rejoined(_runs(passage)):
-            if any(map(_is_split, run)):
-                yield _grid(_trimmed(run), dividers, page.words)
-
-
-def _is_split(line: Line) -> bool:
-    return len(line.phrases) > 1
-
-
-def _passages(lines: Sequence[Line]) -> Iterator[Run]:
-    """The stretches of lines between prose, headings and wide gaps."""
-    split = [line for line in lines if _is_split(line)]
-    passage: Run = []
-    for line in lines if split else ():
-        prose = _is_prose(line, min(split, key=lambda other: abs(other.y - line.y)))
-        if passage and (prose or line.top - passage[-1].bottom > _WIDEST_GAP * line.size):
-            yield passage
-            passage = []
-        if not prose:
-            passage.append(line)
-    if passage:
-        yield passage
-
-
-def _is_prose(line: Line, nearest_row: Line) -> bool:
-    if len(line.phrases) <= 2 and _CAPTION.match(line.text) and line.x0 < nearest_row.phrases[0].x1:
-        return True
-    if _is_split(line):
-        return False
-    first, second, *_ = nearest_row.phrases
-    runs_across = line.x0 < first.x1 and line.x1 > second.x0
-    return line.size > _LARGER * nearest_row.size or (runs_across and len(line.words) >= _SENTENCE_WORDS)
-
-
-def _runs(passage: Run) -> list[Run]:
-    """Cut at each gap that is wider than the rows' own spacing."""
-    gaps = [lower.top - upper.bottom for upper, lower in pairwise(passage)]
-    runs = [[passage[0]]]
-    for n, (line, gap) in enumerate(zip(passage[1:], gaps, strict=True)):
-        nearby = sorted(gaps[max(0, n - 2) : n] + gaps[n + 1 : n + 3])
-        if gap > _ROW_GAP * line.size and nearby and gap > 1.3 * nearby[(len(nearby) - 1) // 2]:
-            runs.append([])
-        runs[-1].append(line)
-    return runs
-
-
-def _rejoined(runs: list[Run]) -> list[Run]:
-    """A gap may only set off a table's header, or a group of its rows."""
-    tables: list[Run] = []
-    labels: Run = []
-    for run in runs:
-        if not any(map(_is_split, run)):
-            labels += run
-            continue
-        if tables and len(labels) <= 2 and _goes_on(tables[-1], run):
-            tables[-1] += labels + run
-        else:
-            tables.append(run)
-        labels = []
-    return tables
-
-
-def _goes_on(upper: Run, lower: Run) -> bool:
-    above, below = [line for line in upper if _is_split(line)], [line for line in lower if _is_split(line)]
-    if holds_figures(above[-1]) and not holds_figures(below[0]) and any(map(holds_figures, below)):
-        return False  # a new header
-    columns = find_columns(below)
-    if pair_columns(find_columns(above), columns):
-        return True
-    is_header = len(above) <= _HEADER_LINES and not any(map(holds_figures, above[:-1]))
-    headed = {n for phrase in above[-1].phrases for n, column in enumerate(columns) if column.overlaps(phrase)}
-    one_each = len(headed) == len(above[-1].phrases) >= len(columns) - 1
-    return is_header and one_each and holds_figures(below[0])
-
-
-def _trimmed(run: Run) -> Run:
-    """Without the lone phrases at either end that are titles or notes, not cells."""
-    split = [n for n, line in enumerate(run) if _is_split(line)]
-    start, end = split[0], split[-1] + 1
-    columns = find_columns(run[start:end])
-    while start and _is_cell(run[start - 1], run[start], columns):
-        start -= 1
-    while end < len(run) and _is_cell(run[end], run[end - 1], columns):
-        end += 1
-    return run[start:end]
-
-
-def _is_cell(line: Line, neighbour: Line, columns: list[Column]) -> bool:
-    if not columns or line.size * _LARGER < neighbour.size or line.x0 > columns[-1].x1 + 8 * line.size:
-        return False
-    if line.x0 > columns[0].x1:
-        return line.y < neighbour.y or sum(column.overlaps(line) for column in columns) <= 1
-    if len(columns) > 1 and line.x1 > columns[1].x0:
-        return False
-    centred = abs(line.x - columns[0].anchors[1]) < 0.5
-    return centred or (-line.y_overlap(neighbour) < 0.4 * line.size and line.x0 > columns[0].x0 - 1)
-
-
-def _grid(lines: Run, dividers: Sequence[Box], words: Sequence[Word]) -> Grid:
-    frame = Box(*bounds(word for line in lines for word in line.words))
+def align(lines: Sequence[Line], page: Page) -> Grid:
+    words = [word for line in lines for word in line.words]
+    body = Box(*bounds(words))
+    rotated = _rotated_headings(body, lines[0].size, page.words)
+    frame = Box(*bounds(words + rotated))
+    rules = [rule for rule in horizontal(page.rules) if _parts(rule, frame)]
+    shading = [Box(fill.x0, y, fill.x1, y) for fill in page.fills for y in (fill.top, fill.bottom)]
     gutters = find_gutters(lines)
-    rows = group_rows(lines, gutters, [d for d in dividers if frame.top < d.top < frame.bottom])
-    xs = [frame.x0 - 1, *gutters, frame.x1 + 1]
+    rows = group_rows(lines, gutters, rules + [edge for edge in shading if _parts(edge, frame)])
     ys = [frame.top, *((upper[-1].y + lower[0].y) / 2 for upper, lower in pairwise(rows)), frame.bottom]
+    if rotated and max(word.bottom for word in rotated) < lines[0].y - _MIDWAY * lines[0].size:
+        rows, ys = [[], *rows], [frame.top, body.top, *ys[1:]]
+    xs = [frame.x0 - 1, *gutters, frame.x1 + 1]
     boxes = [
         Box(x0, top, x1, bottom)
         for row, (top, bottom) in zip(rows, pairwise(ys), strict=True)
         for x0, x1 in pairwise(_uncrossed(xs, row))
     ]
-    return build_grid(boxes, words, ruled=False)
+    for first, last, column in _row_spans(rows, xs, rules):
+        span = Box(xs[column], ys[first], xs[column + 1], ys[last + 1])
+        covered = [box for box in boxes if box.x_overlap(span) > 0 and box.y_overlap(span) > 0]
+        if all(box.width == span.width for box in covered):
+            boxes = [*(box for box in boxes if box not in covered), span]
+    return build_grid(boxes, words + rotated, ruled=False)
 
 
-def _uncrossed(xs: list[float], row: Run) -> list[float]:
+def _parts(divider: Box, frame: Box) -> bool:
+    return frame.top < divider.top < frame.bottom and divider.x_overlap(frame) > 0
+
+
+def _rotated_headings(body: Box, em: float, words: Sequence[Word]) -> list[Word]:
+    reach = Box(body.x0 - em, body.top - _HEADING_REACH * em, body.x1 + em, body.bottom)
+    found: list[Word] = []
+    for turn in (1, 3):
+        for line in lines_of(word.turned(turn) for word in words if word.turn == turn):
+            for phrase in line.phrases:
+                box = Box(*bounds(phrase.words)).turned(-turn)
+                if reach.y_overlap(box) > 0 and reach.x0 < box.x < reach.x1:
+                    found += [word for word in words if word.turn == turn and box.holds(word)]
+    return found
+
+
+def _uncrossed(xs: list[float], row: Row) -> list[float]:
     """The column edges that part this row. A heading that runs over one spans both columns."""
     crossed: set[float] = set()
     for phrase in (phrase for line in row for phrase in line.phrases):
-        parts = phrase.words if all(is_figure(word.text) for word in phrase.words) else [phrase]
+        parts: Sequence[Box] = phrase.words if all(is_figure(w.text) for w in phrase.words) else [phrase]
         for part in parts:
             crossed.update(xs[bisect(xs, part.x0) : bisect(xs, part.x1)])
     return [x for x in xs if x not in crossed]
+
+
+def _row_spans(rows: list[Row], xs: list[float], rules: list[Box]) -> Iterator[tuple[int, int, int]]:
+    """The first row, last row and column of each cell that covers several rows."""
+    gutters = xs[1:-1]
+    entries = [entries_of(row, gutters) for row in rows]
+    between = [[r for r in rules if a and a[0].y < r.top < b[-1].y] for a, b in pairwise(rows)]
+    all_ruled = sum(map(bool, between)) > max(2, 0.7 * len(between))
+    midway = [_set_midway(upper, lower, gutters) for upper, lower in pairwise(rows)]
+    for column, (x0, x1) in enumerate(pairwise(xs)):
+        ruled = [any(rule.x0 < (x0 + x1) / 2 < rule.x1 for rule in level) for level in between]
+        first = 0
+        for n in range(len(rows)):
+            if n < len(between):
+                rule_stops_short = all_ruled and between[n] and any(ruled) and not ruled[n]
+                if rule_stops_short or column in midway[n]:
+                    continue
+            if n > first and sum(column in row for row in entries[first : n + 1]) == 1:
+                yield first, n, column
+            first = n + 1
+
+
+def _set_midway(upper: Row, lower: Row, gutters: list[float]) -> set[int]:
+    """The columns whose entry stands halfway between two rows that both leave its place free."""
+    if len(upper) != 2 or abs(upper[0].y + lower[0].y - 2 * upper[1].y) > _MIDWAY * upper[1].size:
+        return set()
+    own = set(entries_of(upper[1:], gutters))
+    return own if own.isdisjoint(entries_of([upper[0], *lower], gutters)) else set()

@@ -26,6 +26,9 @@ class Column(NamedTuple):
     def overlaps(self, other: "Column | Box") -> bool:
         return min(self.x1, other.x1) - max(self.x0, other.x0) > _ALIGNED
 
+    def has_edges_of(self, other: "Column", shift: float = 0) -> bool:
+        return max(abs(self.x0 - other.x0 - shift), abs(self.x1 - other.x1 - shift)) < 2 * _ALIGNED
+
     def aligns_with(self, other: "Column") -> bool:
         return any(abs(a - b) < _ALIGNED for a, b in zip(self.anchors, other.anchors, strict=True))
 

@@ -1,67 +1,63 @@
-"""The table finders behind one interface, and the choice among them for each page."""
+"""The engines that find a page's tables, and the choice between them."""
 
-import warnings
 from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
 
-from chainref.extract.pdf.aligned import find_aligned
-from chainref.extract.pdf.grid import Grid, build_grid
-from chainref.extract.pdf.page import Box, Page, Word
-from chainref.extract.pdf.phrases import find_lines, find_phrases
-from chainref.extract.pdf.quality import crowded_share, is_table, text_columns
+import pypdfium2
+
+from chainref.extract.pdf.aligned import align
+from chainref.extract.pdf.camelot_engine import find_with_camelot
+from chainref.extract.pdf.grid import Grid
+from chainref.extract.pdf.judge import flaws, is_table
+from chainref.extract.pdf.page import Box, Page
+from chainref.extract.pdf.phrases import Phrase, find_lines, find_phrases, lines_of
+from chainref.extract.pdf.regions import find_regions
+from chainref.extract.pdf.rows import holds_figures
 from chainref.extract.pdf.ruled import find_ruled
+from chainref.extract.pdf.subdivide import subdivide
+from chainref.extract.pdf.zones import find_zones
 
-_POOR = 0.2  # of a grid's cells, holding several figures each
+Engine = Callable[[Page, pypdfium2.PdfDocument], list[Grid]]
 
-
-def _aligned(page: Page, words: list[Word]) -> list[Grid]:
-    grids: list[Grid] = []
-    for column in text_columns([word for word in words if not word.turn], page.box):
-        grids += find_aligned(replace(page, words=column), find_lines(find_phrases(column)))
-    return [grid for grid in grids if is_table(grid, page)]
+_POOR = 0.15  # the share of flawed cells from which camelot is worth its second a page
+_FRAGMENT_ROWS = 3
 
 
-def _by_pdfplumber(page: Page, path: Path) -> list[Grid]:
-    """Its finder for drawn cells. Where the rules are too few to part the figures, their alignment decides."""
-    grids = []
-    for grid in find_ruled(page):
-        if crowded_share(grid) > _POOR and (aligned := _aligned(page, grid.words)):
-            grids += aligned
-        elif is_table(grid, page):
-            grids.append(grid)
-    taken = {word for grid in grids for word in grid.words}
-    return grids + _aligned(page, [word for word in page.words if word not in taken])
-
-
-def _by_camelot(page: Page, path: Path) -> list[Grid]:
-    """Only its cell boxes are used: its own text joins footnote marks and double-printed bold to the figures."""
-    if page.turn:  # it would turn the page its own way, and its boxes would miss the words
-        return _by_pdfplumber(page, path)
-    from camelot.io import read_pdf
-
-    has_cells = any(len(grid.xs) > 2 for grid in find_ruled(page))
-    settings = {"flavor": "lattice", "engine": "vector"} if has_cells else {"flavor": "stream"}
-    with warnings.catch_warnings(action="ignore"):
-        tables = read_pdf(str(path.resolve()), pages=str(page.number), **settings)
-    grids, words = [], page.words
-    for table in tables:
-        boxes = [Box(cell.x1, -cell.y2, cell.x2, -cell.y1) for row in table.cells for cell in row]
-        if boxes and is_table(grid := build_grid(boxes, words, ruled=has_cells), page):
-            grids.append(grid)
-            taken = set(grid.words)
-            words = [word for word in words if word not in taken]
+def find_with_pdfplumber(page: Page, _: pypdfium2.PdfDocument) -> list[Grid]:
+    """pdfplumber's finder for the tables that are drawn, then alignment for the text that is left."""
+    grids = [subdivide(grid, page) for grid in find_ruled(page) if not _is_fragment(grid, page)]
+    page = page.without(word for grid in grids for word in grid.words)
+    phrases = find_phrases(word for word in page.words if not word.turn)
+    for zone in find_zones([*phrases, *grids], page.rules):
+        lines = find_lines(item for item in zone if isinstance(item, Phrase))
+        for region in find_regions(lines):
+            grid = align(region, page)
+            if is_table(grid, page):
+                grids.append(grid)
+                page = page.without(grid.words)
     return grids
 
 
-ENGINES: dict[str, Callable[[Page, Path], list[Grid]]] = {"pdfplumber": _by_pdfplumber, "camelot": _by_camelot}
+def _is_fragment(grid: Grid, page: Page) -> bool:
+    """Whether only the header or a row or two are boxed, and rows of figures go on underneath."""
+    if len(grid.positions) > _FRAGMENT_ROWS:
+        return False
+    below = Box(grid.x0, grid.bottom, grid.x1, grid.bottom + 1.5 * grid.words[0].height)
+    lines = lines_of(word for word in page.words if below.holds(word))
+    return any(holds_figures(line) and 2 * len(line.phrases) >= len(grid.xs) for line in lines)
 
 
-def find_grids(page: Page, path: Path, engine: str | None) -> list[Grid]:
-    """Unless one is forced, camelot is asked only about a page with a poor grid, as it is slow."""
-    grids = ENGINES[engine or "pdfplumber"](page, path)
-    if engine or (worst := max(map(crowded_share, grids), default=0)) <= 2 * _POOR:
-        return grids
-    second = _by_camelot(page, path)
-    is_whole = sum(len(grid.words) for grid in second) >= sum(len(grid.words) for grid in grids)
-    return second if is_whole and max(map(crowded_share, second), default=1) < worst / 2 else grids
+def find_with_either(page: Page, document: pypdfium2.PdfDocument) -> list[Grid]:
+    """camelot's grids replace poor ones only if they are better and leave no more words outside."""
+    first = find_with_pdfplumber(page, document)
+    if flaws(first) < _POOR:
+        return first
+    second = find_with_camelot(page, document)
+    held = [sum(len(grid.words) for grid in grids) for grids in (first, second)]
+    return second if flaws(second) < flaws(first) / 2 and held[1] >= 0.9 * held[0] else first
+
+
+ENGINES: dict[str | None, Engine] = {
+    None: find_with_either,
+    "pdfplumber": find_with_pdfplumber,
+    "camelot": find_with_camelot,
+}

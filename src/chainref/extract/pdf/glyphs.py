@@ -17,6 +17,9 @@ _OVERPRINT_SHIFT = 0.12  # in ems: less than the narrowest glyph, so that "11" a
 _SLANT = 0.1  # in quarter turns
 _LINE_END_HYPHENS = {0x02, 0xAD, 0xFFFE}
 _BOLD = re.compile(rb"bold|black|heavy|demi", re.IGNORECASE)
+_LEADER = re.compile(r"[.·]{7,}|…{3,}[.…]*")
+
+_Glyph = tuple[int, str, bool]  # its index, its character, and whether a space was printed before it
 
 
 class _Font(NamedTuple):
@@ -34,8 +37,7 @@ class _Glyphs:
         self._x, self._y = ctypes.c_double(), ctypes.c_double()
         self._name = ctypes.create_string_buffer(256)
 
-    def __iter__(self) -> Iterator[tuple[int, str, bool]]:
-        """Each visible glyph's index and character, and whether a space was printed before it."""
+    def __iter__(self) -> Iterator[_Glyph]:
         handle, spaced = self._handle, False
         for index in range(pdfium.FPDFText_CountChars(handle)):
             code = pdfium.FPDFText_GetUnicode(handle, index)
@@ -85,7 +87,7 @@ def read_words(text_page: Any) -> tuple[list[Word], str]:
     words: list[Word] = []
     slanted = ""
     word, size, baseline, previous = None, 0.0, 0.0, 0.0
-    for index, char, spaced in glyphs:
+    for index, char, spaced in _without_leaders(list(glyphs)):
         if word and not spaced:
             start, end, level = glyphs.extent(index, word.turn)
             shift = _OVERPRINT_SHIFT * size
@@ -104,6 +106,13 @@ def read_words(text_page: Any) -> tuple[list[Word], str]:
         word = Word(previous, bottom - size, max(end, previous), bottom, char, bold, spaced, turn)
         words.append(word)
     return [_on_page(word) for word in _printed_once(words)], _paired(slanted.strip())
+
+
+def _without_leaders(glyphs: list[_Glyph]) -> list[_Glyph]:
+    """A row of dots that leads from a label to its figure would join the two."""
+    for leader in reversed(list(_LEADER.finditer("".join(char for _, char, _ in glyphs)))):
+        del glyphs[leader.start() : leader.end()]
+    return glyphs
 
 
 def _printed_once(words: list[Word]) -> Iterator[Word]:

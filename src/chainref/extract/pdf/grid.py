@@ -9,6 +9,7 @@ from chainref.extract.document import Cell
 from chainref.extract.pdf.page import Box, Word, bounds
 from chainref.extract.pdf.phrases import read_cell
 
+_OVERHANG = 3
 _SLIVER = 5  # an empty row or column thinner than this is the inside of a double rule
 
 
@@ -17,6 +18,10 @@ class Slot(Box):
     """A cell, which may cover several positions of its grid."""
 
     words: list[Word]
+
+    @property
+    def cuts_a_word(self) -> bool:
+        return any(word.x0 < self.x0 - _OVERHANG or word.x1 > self.x1 + _OVERHANG for word in self.words)
 
 
 @dataclass(slots=True, eq=False)
@@ -29,6 +34,10 @@ class Grid(Box):
     @property
     def slots(self) -> list[Slot]:
         return list(dict.fromkeys(slot for row in self.positions for slot in row))
+
+    @property
+    def filled(self) -> list[Slot]:
+        return [slot for slot in self.slots if slot.words]
 
     @property
     def words(self) -> list[Word]:

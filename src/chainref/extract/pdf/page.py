@@ -54,6 +54,10 @@ class Box:
         return box
 
 
+def horizontal(rules: Iterable[Box]) -> list[Box]:
+    return [rule for rule in rules if not rule.height]
+
+
 def bounds(boxes: Iterable[Box]) -> tuple[float, float, float, float]:
     x0s, tops, x1s, bottoms = zip(*((box.x0, box.top, box.x1, box.bottom) for box in boxes), strict=True)
     return min(x0s), min(tops), max(x1s), max(bottoms)
@@ -87,6 +91,10 @@ class Page:
     curves: list[Box]  # every other drawn shape
     images: list[Box]
     turn: int = 0
+
+    def without(self, words: Iterable[Word]) -> "Page":
+        taken = set(words)
+        return replace(self, words=[word for word in self.words if word not in taken])
 
     def turned(self, quarters: int) -> "Page":
         if not quarters % 4:

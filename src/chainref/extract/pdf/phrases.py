@@ -7,6 +7,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from chainref.extract.document import Cell
+from chainref.extract.markup import drop_invisible
 from chainref.extract.pdf.glyphs import WORD_GAP
 from chainref.extract.pdf.page import Box, Word, bounds
 
@@ -22,7 +23,6 @@ _FIGURE = re.compile(r"[^\w]{0,3}\d[\d\s.,'/:±–-]*[^\w]{0,4}[a-z]?|[-–—�
 _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED_RUN = re.compile(f"([{_RAISED_DIGITS}]+)")
 _LOWERED = str.maketrans(_RAISED_DIGITS, "0123456789")
-_LEADER = re.compile(r"(?: ?[.·]){4,}|(?: ?…){2,}")
 
 
 def is_figure(text: str) -> bool:
@@ -80,7 +80,7 @@ class Line(Box):
             for run, raised in phrase.runs():
                 text += "^" + run if raised and text[-1:].isdigit() and run[0].isdigit() else run
             text += " "
-        return " ".join(text.split())
+        return " ".join(drop_invisible(text).split())
 
 
 def find_phrases(words: Iterable[Word]) -> list[Phrase]:
@@ -119,18 +119,18 @@ def find_lines(phrases: Iterable[Phrase]) -> list[Line]:
     return [Line(*bounds(group), sorted(group, key=attrgetter("x0"))) for group in groups]
 
 
-def without_leaders(text: str) -> str:
-    """Drops the rows of dots that lead the eye from a label to its figure."""
-    return _LEADER.sub(" ", text)
+def lines_of(words: Iterable[Word]) -> list[Line]:
+    """The lines that the upright words make."""
+    return find_lines(find_phrases(word for word in words if not word.turn))
 
 
 def read_cell(words: Sequence[Word]) -> Cell:
     """The words of one cell, each read in its own direction."""
-    if len(words) == 1 and words[0].text.isascii() and ".." not in words[0].text:
+    if len(words) == 1 and words[0].text.isascii():
         return Cell(words[0].text)
     text, marks = "", []
     for turn in sorted({word.turn for word in words}, reverse=True):
-        for line in find_lines(find_phrases(word.turned(turn) for word in words if word.turn == turn)):
+        for line in lines_of(word.turned(turn) for word in words):
             for phrase in line.phrases:
                 for run, raised in phrase.runs():
                     pieces = ["", run, ""] if raised else _RAISED_RUN.split(run)
@@ -138,4 +138,4 @@ def read_cell(words: Sequence[Word]) -> Cell:
                     marks += [mark.strip().translate(_LOWERED) for mark in pieces[1::2]]
                 text += " "
             text = re.sub(r"(?<=\w-) $", "", text)  # a line that broke at a hyphen
-    return Cell(" ".join(without_leaders(text).split()), tuple(marks))
+    return Cell(" ".join(drop_invisible(text).split()), tuple(marks))

@@ -1,5 +1,6 @@
-"""Draws a page with the cells that were found on it."""
+"""A page as a picture, with the cells that were found drawn over it."""
 
+from collections import Counter
 from contextlib import closing
 from pathlib import Path
 
@@ -8,23 +9,23 @@ from PIL import Image, ImageDraw
 from chainref.extract.pdf.layout import views
 from chainref.extract.pdf.source import load_page, open_pdf
 
-_SCALE = 2
+_SCALE = 2  # pixels a point
+_LONGEST_SIDE = 4000  # pixels
+_CELL, _MERGED = (220, 30, 30, 255), (30, 90, 220, 60)
 
 
 def draw_cells(path: Path, number: int, engine: str | None) -> Image.Image:
-    """Drawn cells are outlined in red, and those inferred from the text in blue."""
-    with open_pdf(path) as document, closing(document[number - 1]) as shown:
-        image: Image.Image = shown.render(scale=_SCALE).to_pil().convert("RGB")
+    """Cells are outlined in red, and merged ones tinted blue."""
+    with open_pdf(path) as document, closing(document[number - 1]) as sheet:
         page = load_page(document, number)
-    pen = ImageDraw.Draw(image)
-    for view, grids in views(page, path, engine):
-        for grid in grids:
-            for box in (slot.turned(page.turn - view.turn) for slot in grid.slots):
-                corners = (
-                    box.x0 - page.box.x0,
-                    box.top - page.box.top,
-                    box.x1 - page.box.x0,
-                    box.bottom - page.box.top,
-                )
-                pen.rectangle([_SCALE * corner for corner in corners], outline="red" if grid.ruled else "blue", width=2)
-    return image
+        scale = min(_SCALE, _LONGEST_SIDE / max(sheet.get_size()))
+        picture: Image.Image = sheet.render(scale=scale).to_pil().convert("RGB")
+        pen = ImageDraw.Draw(picture, "RGBA")
+        for view, grids in views(page, document, engine):
+            for grid in grids:
+                for slot, covers in Counter(slot for row in grid.positions for slot in row).items():
+                    box = slot.turned(page.turn - view.turn)
+                    left, top = box.x0 - page.box.x0, box.top - page.box.top
+                    corners = [scale * value for value in (left, top, left + box.width, top + box.height)]
+                    pen.rectangle(corners, fill=_MERGED if covers > 1 else None, outline=_CELL)
+    return picture

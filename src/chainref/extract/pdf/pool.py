@@ -14,8 +14,8 @@ from itertools import cycle
 from pathlib import Path
 from typing import IO
 
-from chainref.errors import SourceError
 from chainref.extract.pdf.layout import Layout, read_pages
+from chainref.extract.refusal import UnreadableError
 
 _PAGES_PER_WORKER = 6  # fewer do not repay its start
 
@@ -34,8 +34,8 @@ def read_in_parallel(
             try:
                 result: Layout | Exception = pickle.load(output)
             except (EOFError, pickle.UnpicklingError) as error:
-                cause = f"The process reading page {number} of {path.name} died"
-                raise SourceError(f"{cause}; the page may be damaged, or memory short (try --jobs 1).") from error
+                remedy = "the page may be damaged, or memory short (try --jobs 1)"
+                raise UnreadableError(f"stopped the process reading page {number}; {remedy}") from error
             if isinstance(result, Exception):
                 raise result
             yield result

@@ -2,8 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Sequence
-from itertools import pairwise
-from statistics import median
+from itertools import pairwise, zip_longest
 
 from chainref.extract.pdf.page import Box
 from chainref.extract.pdf.phrases import Line, is_figure
@@ -16,8 +15,8 @@ _HEADER_LINES = 8
 Entries = dict[int, str]  # a line's or a row's text, by column
 
 
-def entries_of(line: Line, gutters: Sequence[float]) -> Entries:
-    return {bisect(gutters, phrase.x): phrase.text for phrase in line.phrases}
+def entries_of(lines: Sequence[Line], gutters: Sequence[float]) -> Entries:
+    return {bisect(gutters, phrase.x): phrase.text for line in lines for phrase in line.phrases}
 
 
 def holds_figures(line: Line) -> bool:
@@ -26,46 +25,72 @@ def holds_figures(line: Line) -> bool:
     return bool(values) and 2 * sum(is_figure(phrase.text) for phrase in values) >= len(values)
 
 
+def starts_mid_sentence(text: str) -> bool:
+    return text[:1].islower() or text.startswith("(")
+
+
 def group_rows(lines: Sequence[Line], gutters: Sequence[float], dividers: Sequence[Box]) -> list[list[Line]]:
     """`dividers` are the horizontal rules and the edges of shading."""
-    divided = [_divided(upper, lower, dividers) for upper, lower in pairwise(lines)]
-    gaps = [(lower.top - upper.bottom) / lower.size for upper, lower in pairwise(lines)]
-    entries = [entries_of(line, gutters) for line in lines]
-    records = [gap for gap, line in zip(gaps, entries[1:], strict=True) if 0 in line and len(line) > 1]
-    row_gap = median(records) if records else 0
-    every_row_ruled = sum(divided) > max(2, 0.7 * len(records))
-    body = next((n for n, line in enumerate(lines[:_HEADER_LINES]) if 0 in entries[n] and holds_figures(line)), 0)
-    rows, above = [[lines[0]]], dict(entries[0])
-    for n, (line, below, gap) in enumerate(zip(lines[1:], entries[1:], gaps, strict=True), 1):
-        if divided[n - 1] or (gap >= -_PADDING and _both_hold_figures(above, below)):
-            wraps = False
-        elif gap < -_PADDING or (every_row_ruled and gap < 2 * _LEADING):
-            wraps = True
-        elif gap > _LEADING:
-            wraps = False
-        elif n < body:
-            wraps = not _spans(lines[n - 1], line) and len(below) + (0 not in below) > 1
-        else:
-            wraps = (n != body and gap < row_gap - _PADDING) or _reads_on(above, below)
-        if wraps:
+    spacing = _Spacing(lines, gutters, dividers)
+    rows = [[lines[0]]]
+    for line, following in zip_longest(lines[1:], lines[2:]):
+        if spacing.wraps(rows[-1], line) or spacing.is_shared(rows[-1], line, following):
             rows[-1].append(line)
-            above |= below
         else:
             rows.append([line])
-            above = dict(below)
     return rows
 
 
-def _divided(upper: Line, lower: Line, dividers: Sequence[Box]) -> bool:
-    between = (divider for divider in dividers if upper.y < divider.top < lower.y)
-    return any(divider.x_overlap(lower) > 0 and divider.x_overlap(upper) > 0 for divider in between)
+class _Spacing:
+    """How one table sets its rows apart."""
+
+    def __init__(self, lines: Sequence[Line], gutters: Sequence[float], dividers: Sequence[Box]) -> None:
+        self._gutters, self._dividers = gutters, dividers
+        labelled = [line for line in lines if len(line.phrases) > 1 and 0 in entries_of([line], gutters)]
+        gaps = sorted(_gap(upper, lower) for upper, lower in pairwise(lines) if lower in labelled)
+        self._row_gap = gaps[2 * len(gaps) // 3] if gaps else 0
+        divisions = sum(self._divided([upper], lower) for upper, lower in pairwise(lines))
+        self._all_divided = divisions > max(2, 0.7 * len(gaps))
+        data = (line for line in lines[:_HEADER_LINES] if line in labelled and holds_figures(line))
+        self._body = next(data, lines[0])
+
+    def wraps(self, row: list[Line], line: Line) -> bool:
+        above, below = entries_of(row, self._gutters), entries_of([line], self._gutters)
+        gap = _gap(row[-1], line)
+        if self._divided(row, line) or _is_new_record(above, below):
+            return False
+        if gap < -_PADDING:  # cells of one and of two lines, centred on each other
+            over = [upper for upper in row if below.keys() & entries_of([upper], self._gutters)]
+            return not over or _gap(over[-1], line) < 2 * _PADDING
+        if self._all_divided and gap < 2 * _LEADING:
+            return True
+        if gap > _LEADING:
+            return False
+        if line.y < self._body.y:
+            return not _spans(row[-1], line) and (below.keys() != {0} or 0 in above)
+        return _reads_on(above, below) or (gap < self._row_gap - _PADDING and line is not self._body)
+
+    def is_shared(self, row: list[Line], line: Line, following: Line | None) -> bool:
+        """Whether the line is squeezed in between two rows, as the text of cells that cover both."""
+        if not following or _gap(row[-1], line) > _PADDING or _gap(line, following) > _PADDING:
+            return False
+        above, below = entries_of(row, self._gutters), entries_of([following], self._gutters)
+        fills_in = entries_of([line], self._gutters).keys().isdisjoint(above | below)
+        return fills_in and line.y > self._body.y and 0 in above and _is_new_record(above, below)
+
+    def _divided(self, row: list[Line], line: Line) -> bool:
+        between = (divider for divider in self._dividers if row[0].y < divider.top < line.y)
+        return any(d.x_overlap(line) > 0 and any(d.x_overlap(upper) > 0 for upper in row) for d in between)
 
 
-def _both_hold_figures(above: Entries, below: Entries) -> bool:
-    """A figure does not wrap: one under another is a row of its own."""
-    shared = above.keys() & below.keys()
-    stacked = sum(is_figure(above[column]) and is_figure(below[column]) for column in shared)
-    return 2 * stacked >= len(shared) > 0
+def _gap(upper: Line, lower: Line) -> float:
+    return (lower.top - upper.bottom) / lower.size
+
+
+def _is_new_record(above: Entries, below: Entries) -> bool:
+    """Figures under most of a row's figures are a row of their own."""
+    stacked = sum(is_figure(above[column]) and is_figure(below[column]) for column in above.keys() & below)
+    return stacked > 0 and 2 * stacked >= len(above)
 
 
 def _spans(upper: Line, lower: Line) -> bool:
@@ -75,9 +100,10 @@ def _spans(upper: Line, lower: Line) -> bool:
 
 def _reads_on(above: Entries, below: Entries) -> bool:
     """For evenly spaced lines, only the wording can tell."""
+    wordy = not any(map(is_figure, below.values()))
     if 0 not in below:
-        return below.keys() <= above.keys() and not any(map(is_figure, below.values()))
-    mid_sentence = below[0][:1].islower() or below[0].startswith("(")
+        return wordy and below.keys() <= above.keys()
     if above.keys() == {0}:
-        return mid_sentence and not above[0].endswith(":")
-    return mid_sentence and len(below) < len(above) and not any(map(is_figure, below.values()))
+        return starts_mid_sentence(below[0]) and not above[0].endswith(":")
+    broken_off = sum(map(starts_mid_sentence, below.values())) > sum(map(starts_mid_sentence, above.values()))
+    return wordy and starts_mid_sentence(below[0]) and (len(below) < len(above) or broken_off)

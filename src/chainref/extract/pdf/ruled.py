@@ -6,22 +6,27 @@ from typing import Any
 from pdfplumber.table import edges_to_intersections, intersections_to_cells, merge_edges
 
 from chainref.extract.pdf.grid import Grid, build_grid
-from chainref.extract.pdf.page import Box, Page, bounds
+from chainref.extract.pdf.judge import is_table
+from chainref.extract.pdf.page import Box, Page, bounds, horizontal
 
 _SNAP = 2.5  # rules closer than this meet, or are one
 
 
 def find_ruled(page: Page) -> Iterator[Grid]:
-    for rules in _networks(page.rules):
-        frame = Box(*bounds(rules))
+    """Inner tables come first and keep their words, so a frame round the page takes none of theirs."""
+    networks = [(Box(*bounds(rules)), rules) for rules in _networks(page.rules)]
+    for frame, rules in sorted(networks, key=lambda network: network[0].area):
         words = [word for word in page.words if frame.holds(word)]
-        if len(words) > 1 and (boxes := _cells([*rules, *_sides(frame)])):
-            yield build_grid(boxes, words, ruled=True)
+        if words and (boxes := _cells([*rules, *_sides(frame)])):
+            grid = build_grid(boxes, words, ruled=True)
+            if grid.filled and is_table(grid, page):
+                yield grid
+                page = page.without(grid.words)
 
 
 def _networks(rules: list[Box]) -> list[list[Box]]:
     """The sets of rules that cross or touch one another."""
-    across = [rule for rule in rules if not rule.height]
+    across = horizontal(rules)
     network_of = {rule: [rule] for rule in across}
     for down in (rule for rule in rules if rule.height):
         top, bottom, left, right = down.top - _SNAP, down.bottom + _SNAP, down.x0 - _SNAP, down.x0 + _SNAP

@@ -1,56 +1,58 @@
-"""Pages into one document: a table that runs over a page break becomes one table."""
+"""Pages into one document. A table runs on over a page break if nothing but running heads comes between."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterator, Sequence
 
-from chainref.extract.document import Cell, Place, Row, Table, Text
-from chainref.extract.pdf.columns import Column, pair_columns
+from chainref.extract.document import Place, Table, Text
+from chainref.extract.pdf.continuation import GrowingTable
 from chainref.extract.pdf.layout import Layout, Paragraph, Piece
-from chainref.extract.pdf.phrases import is_figure
+
+_PAGE_NUMBER = re.compile(r"\W*(page\s*)?\d+(\s*(of|/)\s*\d+)?\W*", re.IGNORECASE)
+_CONTINUED = re.compile(r"\W*(table\s*)?cont(inued|'?d)?\b.{0,25}", re.IGNORECASE)
+_FACING = 2  # a running head may come back only on every second page
 
 
-class _GrowingTable:
-    def __init__(self, piece: Piece, place: Place) -> None:
-        self.columns = piece.columns
-        self.rows = [Row(tuple(cells), place) for cells in piece.rows]
-
-    def extend(self, piece: Piece, place: Place) -> bool:
-        """Takes the piece's rows if its columns are this table's."""
-        pairs = pair_columns(self.columns, piece.columns)
-        if not pairs:
-            return False
-        paired = {j: self.columns[i] for i, j in pairs}
-        theirs = [paired.get(j, column) for j, column in enumerate(piece.columns)]
-        columns = sorted({*self.columns, *theirs})
-        if columns != self.columns:
-            self.rows = [Row(_spread(row.cells, self.columns, columns), row.place) for row in self.rows]
-            self.columns = columns
-        rows = [Row(_spread(cells, theirs, columns), place) for cells in piece.rows]
-        repeated = 0
-        while repeated < min(len(rows), len(self.rows)) and rows[repeated].cells == self.rows[repeated].cells:
-            repeated += 1
-        self.rows += rows[repeated:]
-        return True
-
-
-def _spread(cells: Iterable[Cell], own: list[Column], columns: list[Column]) -> tuple[Cell, ...]:
-    by_column = dict(zip(own, cells, strict=True))
-    return tuple(by_column.get(column, Cell()) for column in columns)
-
-
-def stitch(layouts: Iterable[Layout]) -> list[Text | Table]:
-    blocks: list[Text | _GrowingTable] = []
-    for layout in layouts:
-        place = Place(page=layout.number)
-        for n, block in enumerate(layout.blocks):
+def stitch(layouts: Sequence[Layout]) -> list[Text | Table]:
+    blocks: list[tuple[Paragraph | GrowingTable, int]] = []
+    last: GrowingTable | None = None
+    for n, layout in enumerate(layouts):
+        nearby = [*layouts[max(0, n - _FACING) : n], *layouts[n + 1 : n + 1 + _FACING]]
+        repeated = {text.margin for other in nearby for block in other.blocks for text in _as_text(block)}
+        waiting = last if n and layouts[n - 1].number == layout.number - 1 else None
+        last = None
+        for block in layout.blocks:
+            texts = _as_text(block)
+            if texts and all(_is_furniture(text, repeated) for text in texts) and not _has_figures(block):
+                blocks += [(text, layout.number) for text in texts]
+                continue
             if isinstance(block, Paragraph):
-                blocks.append(Text(block.text, place, block.heading))
-            elif n or not (blocks and isinstance(blocks[-1], _GrowingTable) and blocks[-1].extend(block, place)):
-                blocks.append(_GrowingTable(block, place))
-    return [block if isinstance(block, Text) else _finished(block.rows) for block in blocks]
+                last = None
+                blocks.append((block, layout.number))
+            elif waiting and waiting.extend(block, layout.number):
+                last = waiting
+            else:
+                last = GrowingTable(block, layout.number)
+                blocks.append((last, layout.number))
+            waiting = None
+    return [finished for block, page in blocks for finished in _finished(block, Place(page=page))]
 
 
-def _finished(rows: list[Row]) -> Text | Table:
-    """A lone row without figures is a legend or a running head."""
-    if len(rows) == 1 and sum(map(is_figure, rows[0].texts)) < 2:
-        return Text(" ".join(filter(None, rows[0].texts)), rows[0].place)
-    return Table(tuple(rows))
+def _as_text(block: Paragraph | Piece | GrowingTable) -> list[Paragraph]:
+    return [block] if isinstance(block, Paragraph) else block.as_text
+
+
+def _has_figures(block: Paragraph | Piece) -> bool:
+    """Last rows at the foot of two pages differ only in their digits, as footers do."""
+    cells = [cell for row in block.rows for cell in row] if isinstance(block, Piece) else []
+    return sum(cell.text[:1].isdigit() for cell in cells) > 1
+
+
+def _is_furniture(text: Paragraph, repeated: set[tuple[str, int] | None]) -> bool:
+    in_margin = text.margin is not None and (text.margin in repeated or bool(_PAGE_NUMBER.fullmatch(text.text)))
+    return text.aside or in_margin or bool(_CONTINUED.fullmatch(text.text))
+
+
+def _finished(block: Paragraph | GrowingTable, place: Place) -> Iterator[Text | Table]:
+    if isinstance(block, GrowingTable) and not block.as_text:
+        yield Table(tuple(block.rows))
+    yield from (Text(text.text, place, text.heading) for text in _as_text(block) if text.text)

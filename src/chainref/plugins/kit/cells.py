@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from chainref.plugins.kit.numbers import looks_numeric
 
@@ -9,9 +10,11 @@ MARK = r"\*+|[※❖▲♦●⊙☆■□♣⊗@†‡]|\(\d\)"
 _MARK = re.compile(MARK)
 _NONE = re.compile(r"[-–—−/]*")
 _LACING = re.compile(r"(\d) ?[x×] ?(\d)", re.IGNORECASE)
+cached = lru_cache(maxsize=16_384)  # a catalogue repeats a few thousand cells
 _DITTOS = frozenset('"“”„″〃')
 
 
+@cached
 def is_none(text: str) -> bool:
     """Whether the cell is empty, or holds a dash or slash for "no figure"."""
     return bool(_NONE.fullmatch(text))
@@ -21,6 +24,7 @@ def is_ditto(text: str) -> bool:
     return text in _DITTOS
 
 
+@cached
 def is_figure(text: str) -> bool:
     """Whether the cell starts with a number, as in 12,7 or 357(3.5) or 3.2/4.0."""
     return looks_numeric(re.split(r"[(/\"]", without_marks(text), maxsplit=1)[0].strip())
@@ -34,10 +38,12 @@ def marks(text: str) -> list[str]:
     return [mark.strip("()") for mark in _MARK.findall(text)]
 
 
+@cached
 def without_marks(text: str) -> str:
     return _MARK.sub("", text).strip()
 
 
+@cached
 def squeeze(text: str) -> str:
     """Without spaces or subscript markup, which differ between a catalogue's text and its PDF."""
     return re.sub(r"[\s_{}$\\]", "", unicodedata.normalize("NFKC", text).replace("\\pm", "±"))

@@ -17,6 +17,8 @@ def read_figures(printed: Printed, column: Column, decimal: str, maker: Maker) -
     """The cell's figure, or both where it prints two (3.2/4.0), and any doubt of the reading."""
     cell, place = printed
     text = maker.figure_noise.sub("", without_marks(cell.text))
+    if column.shape != "kn_and_kgf" and not cell.marks and (value := parse_number(text, decimal)) is not None:
+        return [Figure(value, column.unit, cell.text, place)], []  # by far the most cells
     if column.unit == "in":
         text = text.rstrip('"″”')
 

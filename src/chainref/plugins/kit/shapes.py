@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from chainref.plugins.kit.cells import is_figure, is_none, lacings, without_marks
+from chainref.plugins.kit.cells import cached, is_figure, is_none, lacings, without_marks
 from chainref.plugins.kit.maker import Column
 
 _TWO_FIGURES = re.compile(r"([\d., ]+?) ?\(([\d., ]+)\)")
@@ -24,6 +24,7 @@ def two_loads(text: str) -> tuple[str, str] | None:
     return match[1], match[2]
 
 
+@cached
 def shape(text: str) -> str:
     if two_loads(text):
         return "kn_and_kgf"
