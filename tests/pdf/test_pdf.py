@@ -125,6 +125,12 @@ def test_a_table_over_many_pages_loses_no_row(style, jobs):
     assert set(chains["breaking_load_min_kn"]) == {60}
 
 
+def test_a_row_of_dittos_goes_on_over_the_page():
+    rows = [["Chain", "Pitch", "Width", "Pin"], *([f"K{n}", f"{n}", "22", "12"] for n in range(100, 137))]
+    [table] = read_document(typeset([*rows, ['"', "600", '"', '"']], STYLES["banded"])).tables
+    assert (table.rows[-1].texts, table.rows[-1].place.page) == (['"', "600", '"', '"'], 2)
+
+
 def test_prose_is_no_table():
     canvas = Canvas("t.pdf")
     for n in range(12):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 
@@ -69,7 +70,7 @@ class Unread(NamedTuple):
     reason: str
 
 
-@dataclass(slots=True)
+@dataclass
 class Document:
     """A file's text and tables in reading order. `name` is for provenance and messages only."""
 
@@ -80,6 +81,11 @@ class Document:
     @property
     def tables(self) -> list[Table]:
         return [block for block in self.blocks if isinstance(block, Table)]
+
+    @cached_property
+    def wording(self) -> str:
+        """All the lines as one text, for every plugin to search."""
+        return "\n".join(self.lines())
 
     def lines(self) -> Iterator[str]:
         """All the wording, a table row as one line."""

@@ -2,8 +2,8 @@
 
 import html
 import re
-from functools import lru_cache
 import unicodedata
+from functools import lru_cache
 
 from chainref.extract.document import Cell
 

@@ -46,7 +46,7 @@ class Declarative(Generic):
         self.declared = {fold(label): self._column(label, entry) for label, entry in keys.get("columns", {}).items()}
 
     def recognises(self, document: Document) -> bool:
-        text = fold(" ".join(document.lines())) if self.phrases else ""
+        text = fold(document.wording) if self.phrases else ""
         return bool(text) and all(phrase in text for phrase in self.phrases)
 
     def read(self, document: Document) -> Iterator[Record]:
@@ -106,7 +106,7 @@ def draft(name: str, document: Document, sample: str) -> str:
     by_label: dict[str, list[Column]] = {}
     for column in (column for columns in tables for column in columns if fold(column.label) and column.filled):
         by_label.setdefault(fold(column.label), []).append(column)
-    named = fold(name) in fold(" ".join(document.lines()))
+    named = fold(name) in fold(document.wording)
     headings = [cell for row in (mapped[0][0].table if mapped else document.tables[0]).rows[:1] for cell in row.texts]
     keys = {
         "name": name,

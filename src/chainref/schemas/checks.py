@@ -49,7 +49,8 @@ def _listings(frames: Frames) -> list[Listing]:
     for row in frames["chains"].iter_rows(named=True):
         figures = {name: row[name] for name in FIGURE_UNITS if row[name] is not None}
         listings[row["chain_id"]] = Listing(row, figures, frozenset(row["features"]))
-    for figure in frames["printed_figures"].iter_rows(named=True):
+    cells = frames["printed_figures"].select("chain_id", "field", "printed", "^second_.*$")
+    for figure in cells.iter_rows(named=True):
         listings[figure["chain_id"]].printed[figure["field"]] = figure
     bushes = frames["dimensions"].filter(pl.col("value") > 0, name=BUSH)
     for chain_id, bush in bushes.select("chain_id", "value").rows():

@@ -19,8 +19,7 @@ _LIMITS = ", ".join(f"('{name}', {limit}, '{FIGURE_UNITS[name]}')" for name, lim
 
 # It takes two makers who agree to outvote a third, and a figure that is already in doubt has no vote.
 # The pins of hollow-pin and side-bow chain are each maker's own design.
-_REFRESH = f"""
-DELETE FROM peer_findings;
+_COMPARE = f"""
 INSERT INTO peer_findings BY NAME
 WITH figures AS (
     SELECT * FROM (
@@ -50,4 +49,7 @@ ORDER BY c.chain_id, o.field
 
 
 def refresh(connection: Connection) -> None:
-    connection.execute(_REFRESH)
+    [(makers,)] = connection.execute("SELECT count(*) FROM editions WHERE is_current").fetchall()
+    connection.execute("DELETE FROM peer_findings")
+    if makers >= 3:
+        connection.execute(_COMPARE)

@@ -45,7 +45,7 @@ class CataloguePlugin(Plugin):
 
     def recognises(self, document: Document) -> bool:
         """By the maker's name together with its way of heading a table: a reseller's list has only the name."""
-        if not any(map(self.maker.recognise.search, document.lines())):
+        if not self.maker.recognise.search(document.wording):
             return False
         return any(
             self._kind(section) == "chain" and self._is_in_house_style(section)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from chainref.extract.document import Document, Row, Table, Text
 from chainref.plugins.kit.cells import MARK, is_figure, squeeze
@@ -21,7 +21,7 @@ class Section:
     body: tuple[Row, ...]
     decimal: str
     headings: list[str]  # those since the table before
-    after: list[str] = field(default_factory=list)  # the text up to the next table
+    after: list[str]  # the text up to the next table
 
     @property
     def title(self) -> str | None:
@@ -51,21 +51,18 @@ def is_heading(text: str, maker: Maker) -> bool:
     return bool(text) and short and not _NOT_A_HEADING.search(text) and not maker.not_headings.search(text)
 
 
-def sections(document: Document, maker: Maker) -> list[Section]:
-    found: list[Section] = []
-    for table, before, after in _surroundings(document):
+def sections(document: Document, maker: Maker) -> Iterator[Section]:
+    texts = _texts_between_tables(document)
+    for n, table in enumerate(document.tables):
         start = next((i for i, row in enumerate(table.rows) if _has_figures(row)), 1)
         if start > 1 and not any(maker.name_noise.sub("", text) for text in table.rows[start - 1].texts):
             start -= 1  # a caption over the first chain
         header, body = table.rows[:start], table.rows[start:]
         decimal = decimal_mark(text for row in body for text in row.texts) or maker.decimal
-        headings = [text for text in before if is_heading(text, maker)]
-        found.append(Section(table, header, body, decimal, headings, after))
-    # Tables with no more than a heading between them share the footnotes under the last.
-    for section, following in zip(found[-2::-1], found[::-1], strict=False):
-        if len(section.after) <= 1 and all(is_heading(text, maker) for text in section.after):
-            section.after = following.after
-    return found
+        headings = [text for text in texts[n] if is_heading(text, maker)]
+        # Tables with no more than a heading between them share the footnotes under the last.
+        notes = (run for run in texts[n + 1 :] if len(run) > 1 or (run and not is_heading(run[0], maker)))
+        yield Section(table, header, body, decimal, headings, next(notes, []))
 
 
 def _has_figures(row: Row) -> bool:
@@ -77,11 +74,11 @@ def _is_listed_without_figures(row: Row) -> bool:
     return any(map(str.isdigit, name)) and set(filter(None, rest)) in ({"-"}, {"–"}, {"—"})
 
 
-def _surroundings(document: Document) -> Iterator[tuple[Table, list[str], list[str]]]:
+def _texts_between_tables(document: Document) -> list[list[str]]:
     runs: list[list[str]] = [[]]
     for block in document.blocks:
         if isinstance(block, Text):
             runs[-1].append(block.text)
         else:
             runs.append([])
-    return zip(document.tables, runs, runs[1:], strict=False)
+    return runs
