@@ -95,15 +95,10 @@ def _wording(cells: Cells) -> list[str]:
     return [cell.printed for cell in cells]
 
 
-def _is_entry(text: str) -> bool:
-    """A figure, or the ditto mark that stands for one."""
-    return text in ('"', "”", "″", "〃") or is_figure(text)
-
-
 def _is_data(cells: Cells) -> bool:
-    return 2 * sum(_is_entry(cell.text) for cell in cells[1:]) >= max(1, sum(bool(c.text) for c in cells[1:]))
+    return 2 * sum(is_figure(cell.text) for cell in cells[1:]) >= max(1, sum(bool(c.text) for c in cells[1:]))
 
 
 def _is_heading(cells: Cells) -> bool:
     texts = [cell.text for cell in cells if cell.text]
-    return 2 * len(texts) > len(cells) and not any(_is_entry(text) or text[0].isdigit() for text in texts)
+    return 2 * len(texts) > len(cells) and not any(is_figure(text) or text[0].isdigit() for text in texts)

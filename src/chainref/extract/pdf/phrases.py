@@ -19,7 +19,7 @@ _SAME_LINE = 0.3
 _SCRIPT_SHIFT = 0.62
 _RAISED = 0.15
 
-_FIGURE = re.compile(r"[^\w]{0,3}\d[\d\s.,'/:±–-]*[^\w]{0,4}[a-z]?|[-–—−.*†‡#]{1,3}|n\.?/?a\.?", re.IGNORECASE)
+_FIGURE = re.compile(r"[^\w]{0,3}\d[\d\s.,'/:±–-]*[^\w]{0,4}[a-z]?|[-–—−.*†‡#\"”″〃]{1,3}|n\.?/?a\.?", re.IGNORECASE)
 _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED_RUN = re.compile(f"([{_RAISED_DIGITS}]+)")
 _LOWERED = str.maketrans(_RAISED_DIGITS, "0123456789")
