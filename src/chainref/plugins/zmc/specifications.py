@@ -11,7 +11,8 @@ from chainref.plugins.records import Chain, Figure
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 SPECIFICATION = re.compile(
-    rf"(triple )?chain P\. ?({_NUMBER}) ?x ?({_NUMBER}) ?x ?({_NUMBER})(?:/({_NUMBER}))? ?(?:\\varnothing|\S)? ?([RB])\b",
+    rf"(triple )?chain P\. ?({_NUMBER}) ?x ?({_NUMBER}) ?x ?({_NUMBER})(?:/({_NUMBER}))?"
+    r" ?(?:\\varnothing|\S)? ?([RB])\b",
     re.I,
 )
 CODES = re.compile(r"^W\d{4}\w*(?: - W\d{4}\w*)*|(?<=cod: )\w+", re.IGNORECASE)
