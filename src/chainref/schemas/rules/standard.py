@@ -33,6 +33,9 @@ def off_standard(listings: Sequence[Listing]) -> Iterator[Suspicion]:
         if not (designation := listing.row["standard_designation"]):
             continue
         figures, source, is_exact = _standard(designation, listing.features)
+        # The designation is the size alone, and a heavy or hollow-pin chain has figures of its own.
+        kind = ", ".join(sorted(listing.features - FINISHES - _SEALED)).replace("_", " ")
+        chain = f"{designation} ({kind})" if kind else designation
         is_sealed = bool(listing.features & _SEALED)
         for name, tolerance in _TOLERANCES.items():
             value, usual = listing.trusted.get(name), figures.get(name)
@@ -41,12 +44,12 @@ def off_standard(listings: Sequence[Listing]) -> Iterator[Suspicion]:
                 # warning it would count for nothing in `xref`, and a chain that does not fit would be offered.
                 is_meant = "*" in listing.printed.get(name, {}).get("printed", "") or not (is_exact or is_sealed)
                 is_near = not differ(value, usual, _FAR)
-                why = f"{source} for {designation} is {usual:g}"
+                why = f"{source} for {chain} is {usual:g}"
                 yield Suspicion(listing, name, "standard", why, usual, "info" if is_meant and is_near else "warning")
         if (least := figures.get(MINIMUM)) and "high_strength" not in listing.features:
             for name, (low, high) in _LOADS.items():
                 if (value := listing.trusted.get(name)) and not low <= value / least <= high:
-                    why = f"it is {value / least:.2f} times {source} for the minimum of {designation}, {least:g}"
+                    why = f"it is {value / least:.2f} times {source} for the minimum of {chain}, {least:g}"
                     yield Suspicion(listing, name, "standard", why)
 
 
