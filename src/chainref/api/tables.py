@@ -8,8 +8,9 @@ from typing import IO
 
 import polars as pl
 
-from chainref.api.database import PathLike, open_for_lookup, warehouse_path
-from chainref.errors import ChainrefError, UsageError
+from chainref.api.database import PathLike, open_for_lookup
+from chainref.api.output import refuse_warehouse, write_whole
+from chainref.errors import UsageError
 from chainref.report.formats import EXPORT_FORMATS, to_csv, to_json
 from chainref.warehouse.tables import column_meanings, run_query, whole_table
 
@@ -37,13 +38,13 @@ def export(table: str, output: PathLike | IO[bytes], *, format: str | None = Non
     format = format or (suffix if suffix in EXPORT_FORMATS else "csv")
     if format not in EXPORT_FORMATS:
         raise UsageError(f"There is no format {format}; choose from {', '.join(EXPORT_FORMATS)}.")
-    if path and path.resolve() == warehouse_path(db).resolve():
-        raise UsageError(f"{path} is the warehouse itself; export to another file.")
+    if path:
+        refuse_warehouse(path, db)
     with open_for_lookup(db) as connection:
         frame, meanings = whole_table(connection, table), column_meanings(connection, table)
     content = _encoded(table, frame, meanings, format)
     if isinstance(output, str | os.PathLike):
-        _write_whole(Path(output), content)
+        write_whole(Path(output), content)
     else:
         output.write(content)
     return frame.height
@@ -59,19 +60,3 @@ def _encoded(table: str, frame: pl.DataFrame, meanings: dict[str, str], format: 
 
         return to_xlsx(table, frame.to_dicts(), meanings)
     return (to_json(frame.to_dicts()) if format == "json" else to_csv(frame.to_dicts(), frame.columns)).encode()
-
-
-def _write_whole(path: Path, content: bytes) -> None:
-    try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            path.write_bytes(content)
-            return
-        target = path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}")
-        try:
-            draft.write_bytes(content)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise ChainrefError(f"{path} cannot be written ({error.strerror}); choose another with -o.") from error
