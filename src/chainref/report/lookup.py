@@ -1,12 +1,11 @@
 """The terminal answers of `xref` and `identify`."""
 
-import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 
 from chainref.report.formats import to_csv, to_json
-from chainref.report.terminal import WIDTH, display, table
+from chainref.report.terminal import WIDTH, display, paragraph, table
 from chainref.warehouse.connection import Record
 from chainref.warehouse.grading import load_is_flagged
 from chainref.warehouse.xref import XREF_COLUMNS
@@ -35,11 +34,11 @@ def xref_answer(rows: Sequence[Record]) -> str:
     """One query's rows, which come ordered by grade."""
     query = display(rows[0]["query"]).strip()
     if rows[0]["match"] == "none":
-        return _paragraph(f"{query or '(empty)'}: none. {rows[0]['reasons']}")
+        return paragraph(f"{query or '(empty)'}: none. {rows[0]['reasons']}")
     parts = []
     for grade, group in groupby(rows, itemgetter("match")):
         graded = list(group)
-        parts.append(_paragraph(f"{query}: {grade} ({_HEADINGS[grade]})"))
+        parts.append(paragraph(f"{query}: {grade} ({_HEADINGS[grade]})"))
         parts += _side_by_side(graded) if grade == "equivalent" else [_listed(graded)]
     return "\n\n".join([*parts, *_flags(rows)])
 
@@ -74,7 +73,7 @@ def identify_answer(rows: Sequence[Record]) -> str:
     advice: dict[str | None, str] = {}
     for first, *_ in shown:
         if step := first["reasons"].partition("; ")[2]:
-            advice.setdefault(first["measure_next"], _paragraph(f"- {step}"))
+            advice.setdefault(first["measure_next"], paragraph(f"- {step}"))
     if advice:
         parts.append("\n".join(["To tell them apart:", *advice.values()]))
     return "\n\n".join([*parts, *_flags(size[0] for size in shown)])
@@ -143,8 +142,4 @@ def _features(row: Record) -> str | None:
 
 def _flags(rows: Iterable[Record]) -> list[str]:
     notes = [f"! {row['vendor']} {row['part_number']}: {flag}" for row in rows for flag in row["flags"]]
-    return ["\n".join(map(_paragraph, dict.fromkeys(notes)))] if notes else []
-
-
-def _paragraph(text: str) -> str:
-    return textwrap.fill(display(text), WIDTH, subsequent_indent="  ")
+    return ["\n".join(map(paragraph, dict.fromkeys(notes)))] if notes else []

@@ -1,11 +1,10 @@
 """`show` and `findings` for the terminal."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from chainref.report.terminal import WIDTH, display, table
+from chainref.report.terminal import display, paragraph, table
 from chainref.schemas.fields import FIGURE_UNITS
 
 Record = Mapping[str, Any]
@@ -22,11 +21,7 @@ def figures_side_by_side(figures: Sequence[Record]) -> str:
     chains = [{row["field"]: row for row in rows} for _, rows in groupby(figures, lambda row: row["chain_id"])]
     blocks = [_block(chains[start : start + _SIDE_BY_SIDE]) for start in range(0, len(chains), _SIDE_BY_SIDE)]
     doubts = [
-        textwrap.fill(
-            display(f"! {row['vendor']} {row['part_number']}, {_label(row['field'])}: {row['doubt']}"),
-            WIDTH,
-            subsequent_indent="  ",
-        )
+        paragraph(f"! {row['vendor']} {row['part_number']}, {_label(row['field'])}: {row['doubt']}")
         for row in figures
         if row["doubt"]
     ]

@@ -22,6 +22,10 @@ def display(value: object) -> str:
     return _CONTROL.sub(" ", str(value))
 
 
+def paragraph(text: str) -> str:
+    return textwrap.fill(display(text), WIDTH, subsequent_indent="  ")
+
+
 def table(header: Sequence[str], rows: Sequence[Sequence[object]], width: int = WIDTH) -> str:
     """Numbers are set right and text left. The widest text columns wrap until the table fits."""
     numeric = [bool(rows) and all(isinstance(row[i], int | float | None) for row in rows) for i in range(len(header))]

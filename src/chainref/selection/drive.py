@@ -11,6 +11,7 @@ from chainref.selection.factors import Factor, stepped, table, temperature_facto
 from chainref.selection.layout import Layout, diameter
 from chainref.selection.ratings import FlaggedRatingError, RatingTable, is_rated_by, rating_tables
 from chainref.warehouse.connection import Connection, Record
+from chainref.warehouse.grading import load_column
 from chainref.warehouse.xref import Filters, answers
 
 METHODS = ("power rating", "KCM low-speed method", "Zexus safety factor")
@@ -19,7 +20,6 @@ _LINKS = (
     "working load, and a slip-fit connecting link up to 20%"
 )
 _DRIVE_FEATURES = {"heavy", "hardened_pin", "high_strength"}
-_BASIS_COLUMNS = {"minimum": "breaking_load_min_kn", "average": "breaking_load_avg_kn"}
 
 
 @dataclass
@@ -88,9 +88,7 @@ class Drive:
             if not (heat and is_plain and stepped(speed, vendor, "slow_speed")):
                 continue
             safety = stepped(speed, vendor, "safety") if table(vendor, "safety") else None
-            column = (
-                _BASIS_COLUMNS.get(chain["breaking_load_basis"], "breaking_load_kn") if safety else "allowable_load_kn"
-            )
+            column = load_column(chain) if safety else "allowable_load_kn"
             duty, words = self._duty(chain, "slow_speed")
             pull = 60 * self.power_kw / speed
             design = pull * duty * (safety.value if safety else 1)

@@ -49,10 +49,15 @@ CHECKED_CHAINS = """(
 )"""
 
 
+def load_column(row: Record) -> str:
+    """The column that a chain's `breaking_load_kn` was printed in, where its findings are."""
+    columns = {"minimum": "breaking_load_min_kn", "average": "breaking_load_avg_kn"}
+    return columns.get(row["breaking_load_basis"], "breaking_load_kn")
+
+
 def load_is_flagged(row: Record) -> bool:
     """Whether the `breaking_load_kn` of a row of CHECKED_CHAINS is in doubt."""
-    printed = {"minimum": "breaking_load_min_kn", "average": "breaking_load_avg_kn"}
-    return not {"breaking_load_kn", printed.get(row["breaking_load_basis"])}.isdisjoint(row["flagged"])
+    return not {"breaking_load_kn", load_column(row)}.isdisjoint(row["flagged"])
 
 
 def graded_pairs(asked: str, *, of_asked: str, of_offered: str) -> str:
